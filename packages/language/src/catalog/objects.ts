@@ -1,0 +1,49 @@
+import type { Expression } from '../plan/expression';
+import type { Plan } from '../plan/plan';
+import type { Conf } from '../settings';
+import type { Span } from '../source/span';
+import type { Field } from '../types/data-type';
+
+export interface TableColumn extends Field {
+  readonly comment?: string;
+  readonly default?: Expression;
+  /** The expression of GENERATED ALWAYS AS, or `identity`. */
+  readonly generated?: Expression | 'identity';
+}
+
+/** Files as SQL names them: by USING with a path, by LOCATION, or as format.`path`. */
+export interface FileRequest {
+  /** In lower case. */
+  readonly format: string;
+  readonly path: string;
+  /** Keys are in lower case. */
+  readonly options: Readonly<Record<string, string>>;
+  /** The declared columns. Without them the schema is inferred. */
+  readonly columns?: readonly Field[];
+  readonly partitionColumns?: readonly string[];
+  readonly span?: Span;
+}
+
+/** A description only: the runtime finds the rows by `id`. */
+export interface Table {
+  /** Unique in a session. A table that is dropped and made again has a new one. */
+  readonly id: number;
+  /** With its schema, if it has one. */
+  readonly name: readonly string[];
+  /** Partition columns come last. Absent if the schema is unknown, which only lint tolerates. */
+  readonly columns?: readonly TableColumn[];
+  readonly partitionColumns: readonly string[];
+  /** Set if the rows are in files rather than in memory. */
+  readonly files?: FileRequest;
+  readonly span?: Span;
+}
+
+export interface View {
+  readonly name: readonly string[];
+  readonly temporary: boolean;
+  /** The body as analyzed when the view was made. */
+  readonly plan: Plan;
+  /** What analyzing it again needs. A view without it, such as a DataFrame's, keeps its seeds. */
+  readonly written?: { readonly text: string; readonly schema: string; readonly conf: Conf };
+  readonly span?: Span;
+}

@@ -1,0 +1,127 @@
+import type { AggregateCall, Expression, FrameBound, SortKey } from './expression';
+
+type Rewrite = (expression: Expression) => Expression;
+
+/** The expression with `rewrite` applied to each direct part. A subquery's plan is no part. */
+export function mapParts(expression: Expression, rewrite: Rewrite): Expression {
+  switch (expression.kind) {
+    case 'literal':
+    case 'column':
+    case 'placeholder':
+      return expression;
+    case 'cast':
+    case 'field':
+      return { ...expression, child: rewrite(expression.child) };
+    case 'call':
+      return { ...expression, args: expression.args.map((argument) => rewrite(argument)) };
+    case 'lambda':
+      return { ...expression, body: rewrite(expression.body) };
+    case 'aggregate':
+      return mapAggregateParts(expression, rewrite);
+    case 'subquery':
+      return { ...expression, tested: expression.tested.map((value) => rewrite(value)) };
+    case 'window': {
+      const { call, partitionBy, orderBy, frame } = expression;
+      return {
+        ...expression,
+        // The call itself is no part, so that nothing takes it for a group's aggregate.
+        call: mapAggregateParts(call, rewrite),
+        partitionBy: partitionBy.map((key) => rewrite(key)),
+        orderBy: mapSortKeys(orderBy, rewrite),
+        frame: {
+          ...frame,
+          start: mapBound(frame.start, rewrite),
+          end: mapBound(frame.end, rewrite),
+        },
+      };
+    }
+  }
+}
+
+function mapAggregateParts(call: AggregateCall, rewrite: Rewrite): AggregateCall {
+  return {
+    ...call,
+    args: call.args.map((argument) => rewrite(argument)),
+    filter: call.filter && rewrite(call.filter),
+    withinGroup: mapSortKeys(call.withinGroup, rewrite),
+  };
+}
+
+function mapBound(bound: FrameBound, rewrite: Rewrite): FrameBound {
+  return 'boundary' in bound && bound.boundary
+    ? { ...bound, boundary: rewrite(bound.boundary) }
+    : bound;
+}
+
+export function mapSortKeys(keys: readonly SortKey[], rewrite: Rewrite): SortKey[] {
+  return keys.map((key) => ({ ...key, expression: rewrite(key.expression) }));
+}
+
+const NO_PARTS: readonly Expression[] = [];
+
+export function partsOf(expression: Expression): readonly Expression[] {
+  if (expression.kind === 'call') return expression.args;
+  if (expression.kind === 'column' || expression.kind === 'literal') return NO_PARTS;
+  const parts: Expression[] = [];
+  mapParts(expression, (part) => {
+    parts.push(part);
+    return part;
+  });
+  return parts;
+}
+
+// The walks below keep their own stacks, since generated SQL nests thousands of terms deep.
+
+/** The first expression that passes the test, from the root down and from left to right. */
+export function findExpression(
+  root: Expression,
+  test: (expression: Expression) => boolean,
+): Expression | undefined {
+  const pending = [root];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    if (test(next)) return next;
+    const parts = partsOf(next);
+    for (let index = parts.length - 1; index >= 0; index--) pending.push(parts[index]);
+  }
+  return undefined;
+}
+
+export function forEachExpression(root: Expression, visit: (expression: Expression) => void): void {
+  findExpression(root, (expression) => {
+    visit(expression);
+    return false;
+  });
+}
+
+export interface Transform {
+  /** May replace an expression whole, before its parts are seen. */
+  readonly down?: (expression: Expression) => Expression | undefined;
+  /** Sees each expression after its parts. */
+  readonly up?: Rewrite;
+}
+
+/** Rebuilds a tree, keeping the identity of whatever did not change. */
+export function transformExpression(root: Expression, { down, up }: Transform): Expression {
+  const open: { node: Expression; parts: readonly Expression[]; done: Expression[] }[] = [];
+  const enter = (node: Expression): Expression | undefined => {
+    const replacement = down?.(node);
+    if (!replacement) open.push({ node, parts: partsOf(node), done: [] });
+    return replacement;
+  };
+
+  let finished = enter(root);
+  while (open.length > 0) {
+    const { node, parts, done } = open[open.length - 1];
+    if (finished) done.push(finished);
+    if (done.length < parts.length) {
+      finished = enter(parts[done.length]);
+      continue;
+    }
+    open.pop();
+    let next = 0;
+    const unchanged = done.every((part, index) => part === parts[index]);
+    const rebuilt = unchanged ? node : mapParts(node, () => done[next++]);
+    finished = up ? up(rebuilt) : rebuilt;
+  }
+  return finished ?? root;
+}

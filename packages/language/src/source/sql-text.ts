@@ -1,0 +1,68 @@
+import { lastIndexAtMost, type Span } from './span';
+
+/** Text that knows where it came from, through extraction, templating and splitting. */
+export interface SqlText {
+  readonly text: string;
+  /** The place in the saved file of a range of `text`. */
+  locate(start: number, end: number): Span;
+}
+
+export function wholeText(source: string, text: string): SqlText {
+  return { text, locate: (start, end) => ({ source, start, end }) };
+}
+
+export function sliceText(whole: SqlText, from: number, to: number): SqlText {
+  return {
+    text: whole.text.slice(from, to),
+    locate: (start, end) => whole.locate(from + start, from + end),
+  };
+}
+
+interface Piece {
+  readonly from: number;
+  readonly to: number;
+  readonly copied: boolean;
+}
+
+/** Assembles a new text from ranges of an original and replacements for others. */
+export class SqlTextBuilder {
+  private text = '';
+  private readonly starts: number[] = [];
+  private readonly pieces: Piece[] = [];
+
+  constructor(private readonly original: SqlText) {}
+
+  copy(from: number, to: number): this {
+    return this.append(this.original.text.slice(from, to), { from, to, copied: true });
+  }
+
+  /** Every part of the replacement is located at the whole range that it stands for. */
+  replace(from: number, to: number, replacement: string): this {
+    return this.append(replacement, { from, to, copied: false });
+  }
+
+  build(): SqlText {
+    return { text: this.text, locate: (start, end) => this.locate(start, end) };
+  }
+
+  private append(text: string, piece: Piece): this {
+    if (text === '') return this;
+    this.starts.push(this.text.length);
+    this.pieces.push(piece);
+    this.text += text;
+    return this;
+  }
+
+  private locate(start: number, end: number): Span {
+    if (this.pieces.length === 0) return this.original.locate(0, 0);
+    const from = this.originalOffset(start, start, 'from');
+    const to = end > start ? this.originalOffset(end, end - 1, 'to') : from;
+    return this.original.locate(from, Math.max(from, to));
+  }
+
+  private originalOffset(offset: number, inside: number, edge: 'from' | 'to'): number {
+    const index = lastIndexAtMost(this.starts, inside);
+    const piece = this.pieces[index];
+    return piece.copied ? piece.from + offset - this.starts[index] : piece[edge];
+  }
+}
