@@ -1,0 +1,81 @@
+import type { DataType } from '@sparkish/language/types/data-type';
+import type { Value } from '@sparkish/language/types/value';
+
+/** How a type's values are held. Generated code has a way to read and write each. */
+export type Storage = 'boolean' | 'int' | 'double' | 'long' | 'object';
+
+/** One column of a batch. Its arrays may be longer than the batch. */
+export type Column = NumberColumn | ObjectColumn;
+
+export interface NumberColumn {
+  readonly storage: 'boolean' | 'int' | 'double' | 'long';
+  /** A `long` beyond the safe integers is NaN here, and its value is in `wide`. */
+  readonly values: Uint8Array | Int32Array | Float64Array;
+  /** 1 where the value is NULL. Absent if none is. */
+  nulls?: Uint8Array;
+  wide?: bigint[];
+}
+
+export interface ObjectColumn {
+  readonly storage: 'object';
+  readonly values: Value[];
+}
+
+export function storageOf(type: DataType): Storage {
+  switch (type.kind) {
+    case 'boolean':
+      return 'boolean';
+    case 'tinyint':
+    case 'smallint':
+    case 'int':
+    case 'date':
+    case 'year_month_interval':
+      return 'int';
+    case 'float':
+    case 'double':
+      return 'double';
+    case 'bigint':
+    case 'decimal':
+    case 'timestamp':
+    case 'timestamp_ntz':
+    case 'day_time_interval':
+      return 'long';
+    default:
+      return 'object';
+  }
+}
+
+export function allocateColumn(storage: Storage, capacity: number): Column {
+  switch (storage) {
+    case 'boolean':
+      return { storage, values: new Uint8Array(capacity) };
+    case 'int':
+      return { storage, values: new Int32Array(capacity) };
+    case 'object':
+      return { storage, values: new Array<Value>(capacity) };
+    default:
+      return { storage, values: new Float64Array(capacity) };
+  }
+}
+
+export function readValue(column: Column, row: number): Value {
+  if (column.storage === 'object') return column.values[row];
+  if (column.nulls?.[row]) return null;
+  const value = column.values[row];
+  if (column.storage === 'boolean') return value === 1;
+  return column.wide && Number.isNaN(value) ? column.wide[row] : value;
+}
+
+/** Fills a place that has not been written before. */
+export function writeValue(column: Column, row: number, value: Value): void {
+  if (column.storage === 'object') {
+    column.values[row] = value;
+  } else if (value === null) {
+    (column.nulls ??= new Uint8Array(column.values.length))[row] = 1;
+  } else if (typeof value === 'bigint') {
+    column.values[row] = NaN;
+    (column.wide ??= new Array<bigint>(column.values.length))[row] = value;
+  } else {
+    column.values[row] = Number(value);
+  }
+}

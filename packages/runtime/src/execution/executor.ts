@@ -1,0 +1,15 @@
+import type { Batch } from '../data/batch';
+import type { Exchange, PhysicalPlan, ShuffleOutput } from '../planner/physical-plan';
+
+export interface PartitionBatch {
+  readonly partition: number;
+  readonly batch: Batch;
+}
+
+/** Runs stages: plans that hold no exchange and no subquery. */
+export interface Executor {
+  /** The stage's rows in partition order. Ending the iteration ends the work. */
+  stream(stage: PhysicalPlan): AsyncIterable<PartitionBatch>;
+  /** Runs the stage beneath an exchange and deals its rows to buckets. */
+  shuffle(exchange: Exchange): Promise<ShuffleOutput>;
+}

@@ -1,0 +1,39 @@
+import type { Expression } from '@sparkish/language/plan/expression';
+import type { DataType, Field } from '@sparkish/language/types/data-type';
+import type { Value } from '@sparkish/language/types/value';
+
+/** Listed files with a known schema. It is plain data, so a worker thread can read it. */
+export interface FileSet {
+  readonly format: string;
+  readonly options: Readonly<Record<string, string>>;
+  readonly dataColumns: readonly Field[];
+  readonly partitionColumns: readonly Field[];
+  readonly files: readonly DataFile[];
+  /** Warnings for whoever reads it, such as a likely wrong separator. */
+  readonly notes: readonly string[];
+}
+
+export interface DataFile {
+  readonly path: string;
+  /** As `input_file_name()` gives it. */
+  readonly uri: string;
+  readonly size: number;
+  readonly modified: number;
+  /** From its `key=value` folders. */
+  readonly partitionValues: readonly Value[];
+}
+
+/** The bytes from `start` up to `start + length`. */
+export interface FilePiece {
+  readonly file: DataFile;
+  readonly start: number;
+  readonly length: number;
+}
+
+export interface FileScanRequest {
+  readonly fileSet: FileSet;
+  /** By name: data columns, partition columns or `_metadata`. */
+  readonly columns: readonly { readonly name: string; readonly type: DataType }[];
+  /** Deterministic conjuncts that a reader may use to skip rows. They are applied again above. */
+  readonly filters: readonly Expression[];
+}

@@ -1,0 +1,3 @@
+import type { AggregateImplementations } from '../implementation';
+
+export const aggregateImplementations: AggregateImplementations = {};

@@ -1,0 +1,3 @@
+import type { ScalarImplementations } from '../implementation';
+
+export const csvImplementations: ScalarImplementations = {};

@@ -1,0 +1,3 @@
+import type { ScalarImplementations } from '../implementation';
+
+export const hashImplementations: ScalarImplementations = {};
