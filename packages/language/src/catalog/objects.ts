@@ -2,7 +2,9 @@ import type { Expression } from '../plan/expression';
 import type { Plan } from '../plan/plan';
 import type { Conf } from '../settings';
 import type { Span } from '../source/span';
-import type { Field } from '../types/data-type';
+import type { SqlText } from '../source/sql-text';
+import type { DataType, Field } from '../types/data-type';
+import type { Value } from '../types/value';
 
 export interface TableColumn extends Field {
   readonly comment?: string;
@@ -32,6 +34,8 @@ export interface Table {
   readonly name: readonly string[];
   /** Partition columns come last. Absent if the schema is unknown, which only lint tolerates. */
   readonly columns?: readonly TableColumn[];
+  /** Set if there may be more than `columns`, as after CREATE TABLE AS over an unknown table. */
+  readonly open?: boolean;
   readonly partitionColumns: readonly string[];
   /** Set if the rows are in files rather than in memory. */
   readonly files?: FileRequest;
@@ -44,6 +48,24 @@ export interface View {
   /** The body as analyzed when the view was made. */
   readonly plan: Plan;
   /** What analyzing it again needs. A view without it, such as a DataFrame's, keeps its seeds. */
-  readonly written?: { readonly text: string; readonly schema: string; readonly conf: Conf };
+  readonly written?: { readonly sql: SqlText; readonly schema: string; readonly conf: Conf };
   readonly span?: Span;
+}
+
+export interface Variable {
+  readonly name: string;
+  readonly type: DataType;
+  /** Absent until a run has computed it, and so always for lint. */
+  readonly value?: Value;
+  readonly span?: Span;
+}
+
+export function isView(relation: Table | View): relation is View {
+  return 'plan' in relation;
+}
+
+let nextId = 0;
+
+export function newTableId(): number {
+  return nextId++;
 }

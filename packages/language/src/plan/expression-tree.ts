@@ -125,3 +125,26 @@ export function transformExpression(root: Expression, { down, up }: Transform): 
   }
   return finished ?? root;
 }
+
+/** Computes a result for each expression from those of its parts. `known` may cut a branch short. */
+export function foldExpression<Result>(
+  root: Expression,
+  combine: (expression: Expression, parts: Result[]) => Result,
+  known?: (expression: Expression) => Result | undefined,
+): Result {
+  const results: Result[] = [];
+  const pending: { node: Expression; partCount?: number }[] = [{ node: root }];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const { node, partCount } = next;
+    const result = partCount === undefined ? known?.(node) : undefined;
+    if (result !== undefined) results.push(result);
+    else if (partCount !== undefined) {
+      results.push(combine(node, results.splice(results.length - partCount)));
+    } else {
+      const parts = partsOf(node);
+      pending.push({ node, partCount: parts.length });
+      for (let index = parts.length - 1; index >= 0; index--) pending.push({ node: parts[index] });
+    }
+  }
+  return results[0];
+}

@@ -42,6 +42,8 @@ export interface ColumnReference extends Typed {
   readonly name: string;
   /** Set if the attribute is not one of the operator's input. */
   readonly scope?: 'outer-query' | 'lambda';
+  /** Set if it was written as an earlier alias of its own select list. */
+  readonly lateral?: boolean;
 }
 
 /** A value that only the real run will know: a parameter, a variable or a template's hole. */

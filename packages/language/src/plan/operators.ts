@@ -40,9 +40,10 @@ export type Operator =
   | 'like'
   | 'ilike'
   | 'rlike'
-  /** Searched CASE: pairs of condition and result, then perhaps the ELSE. */
+  /**
+   * CASE: pairs of condition and result, then perhaps the ELSE. As in Spark, each condition of a
+   * simple CASE is an `=` with its own copy of the operand. The copies have one span.
+   */
   | 'when'
-  /** Simple CASE: the operand, pairs of test and result, then perhaps the ELSE. */
-  | 'case'
   /** An array and an index from 0, or a map and a key. */
   | '[]';

@@ -90,6 +90,7 @@ export interface Opaque extends Node {
 /**
  * One read of a view or CTE, with attributes of its own that match the body's by position.
  * The body is shared and is no child, so a chain of them is a graph of linear size.
+ * Over an open body, further attributes may follow: columns that only the reader names.
  */
 export interface Reference extends Node {
   readonly kind: 'reference';
