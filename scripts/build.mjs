@@ -1,14 +1,17 @@
 // Bundles the workspaces and their libraries into dist/.
-import { build } from 'esbuild';
+import { existsSync, writeFileSync } from 'node:fs';
+import { bundle } from './build/bundle.mjs';
+import { licenceNotices } from './build/notices.mjs';
 
-await build({
-  entryPoints: { cli: 'packages/runtime/src/cli/main.ts' },
+const entryPoints = {
+  cli: 'packages/runtime/src/cli/main.ts',
+  worker: 'packages/runtime/src/execution/worker.ts',
+};
+
+const { metafile } = await bundle({
+  entryPoints: Object.fromEntries(
+    Object.entries(entryPoints).filter(([, path]) => existsSync(path)),
+  ),
   outdir: 'dist',
-  outExtension: { '.js': '.cjs' },
-  bundle: true,
-  platform: 'node',
-  target: 'node20',
-  format: 'cjs',
-  mainFields: ['module', 'main'],
-  logLevel: 'warning',
 });
+writeFileSync('dist/THIRD-PARTY-NOTICES.txt', licenceNotices(metafile));
