@@ -42,7 +42,7 @@ export function located<Failure>(error: Failure, span: Span | undefined): Failur
 /** A "Did you mean" for the nearest candidate, if any is near enough to be a slip. */
 export function suggestName(name: string, candidates: Iterable<string>): string | undefined {
   let nearest: string | undefined;
-  let least = Math.max(2, Math.floor(name.length / 2)) + 1;
+  let least = Math.min(4, Math.max(2, Math.floor(name.length / 2))) + 1;
   for (const candidate of candidates) {
     const edits = distance(name.toLowerCase(), candidate.toLowerCase());
     if (edits < least) [nearest, least] = [candidate, edits];

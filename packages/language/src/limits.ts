@@ -7,6 +7,8 @@ export const LIMITS = {
   /** Parentheses, subqueries and views within one another. */
   nestingDepth: 200,
   partitions: 100_000,
+  /** What `--table` sends to a Spark Connect server, in one message. */
+  uploadBytes: 64 * 2 ** 20,
 } as const;
 
 export function limitExceeded(message: string, help: string, span?: Span): SparkishError {

@@ -1,0 +1,76 @@
+/** What a setting accepts: a kind of value, or one of a list of words. */
+export type SettingType = 'boolean' | 'count' | 'bytes' | 'zone' | readonly string[];
+
+export interface Setting {
+  readonly type: SettingType;
+  /** Spark's default, as `SET key` shows it. */
+  readonly fallback?: string;
+}
+
+const on: Setting = { type: 'boolean', fallback: 'true' };
+const off: Setting = { type: 'boolean', fallback: 'false' };
+
+function oneOf(...words: string[]): Setting {
+  return { type: words, fallback: words[0] };
+}
+
+const SQL_SETTINGS: Record<string, Setting> = {
+  'ansi.enabled': on,
+  caseSensitive: off,
+  'session.timeZone': { type: 'zone', fallback: 'UTC' },
+  mapKeyDedupPolicy: oneOf('EXCEPTION', 'LAST_WIN'),
+  'sources.partitionOverwriteMode': oneOf('STATIC', 'DYNAMIC'),
+  'variable.substitute': on,
+
+  'shuffle.partitions': { type: 'count', fallback: '200' },
+  leafNodeDefaultParallelism: { type: 'count' },
+  'adaptive.enabled': on,
+  'adaptive.coalescePartitions.enabled': on,
+  autoBroadcastJoinThreshold: { type: 'bytes', fallback: '10485760b' },
+  'execution.sortBeforeRepartition': on,
+  unionOutputPartitioning: on,
+  'codegen.wholeStage': on,
+  'codegen.factoryMode': oneOf('FALLBACK', 'CODEGEN_ONLY', 'NO_CODEGEN'),
+
+  'files.maxPartitionBytes': { type: 'bytes', fallback: '134217728b' },
+  'files.openCostInBytes': { type: 'bytes', fallback: '4194304b' },
+  'files.minPartitionNum': { type: 'count' },
+  'files.maxPartitionNum': { type: 'count' },
+};
+
+/** The settings that Sparkish honours. */
+export const MODELLED_SETTINGS: ReadonlyMap<string, Setting> = new Map(
+  Object.entries(SQL_SETTINGS).map(([key, setting]) => [`spark.sql.${key}`, setting]),
+);
+
+const HARMLESS_GROUPS = [
+  'broadcastTimeout',
+  'crossJoin.enabled',
+  'debug',
+  'event',
+  'execution.arrow',
+  'execution.pandas',
+  'execution.pyspark',
+  'hive',
+  'inMemoryColumnarStorage',
+  'orc',
+  'parquet.compression',
+  'parquet.enableVectorizedReader',
+  'parquet.filterPushdown',
+  'planChangeLog',
+  'pyspark',
+  'redaction',
+  'repl',
+  'streaming',
+  'thriftServer',
+  'ui',
+];
+
+/** Whether a setting that Sparkish ignores could change one of Spark's answers. */
+export function mayChangeAnswers(key: string): boolean {
+  const isIn = (group: string): boolean => `${key}.`.startsWith(`spark.sql.${group}.`);
+  return (
+    key === 'spark.default.parallelism' ||
+    (key.startsWith('spark.sql.') && !HARMLESS_GROUPS.some(isIn))
+  );
+}

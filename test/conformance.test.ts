@@ -1,0 +1,13 @@
+import { describe, expect, test } from 'vitest';
+import { caseFilesIn, comparable } from './support/cases.mjs';
+import { reportsOf } from './support/sql';
+
+describe.each(['core', 'sql', 'placement', 'files'].flatMap(caseFilesIn))('$file', ({ cases }) => {
+  test.each(cases)('$name', async ({ statements }) => {
+    const reports = await reportsOf(statements.map(({ sql }) => sql));
+    statements.forEach((statement, at) => {
+      const { actual, expected } = comparable(statement, reports[at]);
+      expect(actual, statement.sql).toEqual(expected);
+    });
+  });
+});
