@@ -1,0 +1,33 @@
+import { formatValue } from '@sparkish/language/values/format';
+import type { Batch } from '../data/batch';
+import { readValue } from '../data/column';
+import type { Result } from '../session/result';
+import type { TextRow } from './table';
+
+/** A row with each value as `CAST(value AS STRING)` gives it. */
+export function textRow({ columns, timeZone }: Result, batch: Batch, index: number): TextRow {
+  return columns.map(({ type }, position) => {
+    const value = readValue(batch.columns[position], index);
+    return value === null ? null : formatValue(value, type, timeZone);
+  });
+}
+
+export interface FirstRows {
+  /** The rows of each partition that has any. */
+  readonly groups: readonly (readonly TextRow[])[];
+  readonly more: boolean;
+}
+
+/** Reads no further than it must, as Spark's `show()` does. */
+export async function firstRows(result: Result, limit: number): Promise<FirstRows> {
+  const byPartition = new Map<number, TextRow[]>();
+  let count = 0;
+  for await (const { partition, batch } of result.batches) {
+    for (let index = 0; index < batch.length; index++) {
+      if (count++ === limit) return { groups: [...byPartition.values()], more: true };
+      if (!byPartition.has(partition)) byPartition.set(partition, []);
+      byPartition.get(partition)?.push(textRow(result, batch, index));
+    }
+  }
+  return { groups: [...byPartition.values()], more: false };
+}
