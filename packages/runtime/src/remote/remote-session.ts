@@ -1,0 +1,197 @@
+import type { Literal } from '@sparkish/language/plan/expression';
+import { type SqlText } from '@sparkish/language/source/sql-text';
+import { containsType, type Field } from '@sparkish/language/types/data-type';
+import { literalSql } from '@sparkish/language/values/format';
+import type { PartitionBatch } from '../execution/executor';
+import { LazyTables } from '../session/lazy-tables';
+import type { Parameters } from '../session/parameters';
+import { done, type Result } from '../session/result';
+import type { SqlSession, SqlSessionOptions, StatementOptions } from '../session/sql-session';
+import { substitute } from '../session/substitution';
+import { readArrow } from './arrow-reader';
+import { Channel } from './channel';
+import { parseConnectionString } from './connection-string';
+import { explainFailure } from './errors';
+import { runOperation } from './operation';
+import type { ExecuteResponse } from './protocol';
+import { fieldsOf } from './remote-types';
+
+const CONNECT_TIMEOUT_MS = 5000;
+// A server that has just started takes long over its first session.
+const CALL_TIMEOUT_MS = 120_000;
+const TIME_ZONE = 'spark.sql.session.timeZone';
+const ASSIGNMENT = /^SET\s+(?:hivevar:)?(\S+?)\s*=/i;
+
+export interface RemoteOptions extends SqlSessionOptions {
+  /** Used if the address has none. By default, SPARK_CONNECT_AUTHENTICATE_TOKEN. */
+  readonly token?: string;
+}
+
+/** Runs statements, as they are written, on a Spark Connect server. */
+export class RemoteSession implements SqlSession {
+  private readonly defines: Map<string, string>;
+  private readonly lazyTables: LazyTables;
+
+  private constructor(
+    private readonly channel: Channel,
+    private readonly options: RemoteOptions,
+  ) {
+    this.defines = new Map(Object.entries(options.defines ?? {}));
+    this.lazyTables = new LazyTables(options.tables);
+  }
+
+  static async connect(url: string, options: RemoteOptions = {}): Promise<RemoteSession> {
+    const token = options.token ?? process.env.SPARK_CONNECT_AUTHENTICATE_TOKEN;
+    const channel = new Channel(parseConnectionString(url, token));
+    const pairs = Object.entries(options.conf ?? {}).map(([key, value]) => ({ key, value }));
+    const connected = await channel.connect(CONNECT_TIMEOUT_MS);
+    const session = new RemoteSession(channel, options);
+    try {
+      // Without a connection the call fails at once, and says why.
+      const timeout = connected ? CALL_TIMEOUT_MS : 100;
+      const reply = await channel.call(
+        'Config',
+        { operation: { set: { pairs } } },
+        'ConfigResponse',
+        timeout,
+      );
+      channel.serverSessionId = reply.serverSessionId;
+      return session;
+    } catch (failure) {
+      const error = await explainFailure(failure, channel);
+      if (connected) await session.close();
+      else channel.close();
+      throw error;
+    }
+  }
+
+  async execute(written: SqlText, options: StatementOptions = {}): Promise<Result> {
+    // The server could fill these in, but its positions would then miss our text.
+    const { sql } = substitute(written, (name) => this.defines.get(name));
+    const notes = await this.lazyTables.addNamedIn(sql.text, (name, path) =>
+      this.addTable(name, path),
+    );
+    const parameters = new Map([...(this.options.parameters ?? []), ...(options.parameters ?? [])]);
+    const responses = this.run(
+      { root: { sql: { query: sql.text, ...argumentsOf(parameters) } } },
+      options,
+      sql,
+    );
+
+    const assigned = ASSIGNMENT.exec(sql.text)?.[1];
+    if (assigned !== undefined) this.defines.delete(assigned);
+    try {
+      const columns = await columnsIn(responses);
+      if (columns.length > 0 && assigned === undefined) {
+        return {
+          columns,
+          batches: batchesIn(responses, columns),
+          timeZone: await this.timeZoneFor(columns),
+          verbatim: /^EXPLAIN\b/i.test(sql.text),
+          partitionCount: () => undefined,
+          notes: () => notes,
+        };
+      }
+      await drain(responses);
+      return done(notes);
+    } catch (failure) {
+      await responses.return();
+      throw await explainFailure(failure, this.channel, sql);
+    }
+  }
+
+  async addTable(name: string, path: string): Promise<readonly string[]> {
+    const { readForUpload } = await import('./upload');
+    const { data, notes } = await readForUpload(path, this.options.conf);
+    // The server parses the name, so it is quoted.
+    const quoted = `\`${name.replaceAll('`', '``')}\``;
+    await drain(
+      this.run({
+        command: { createView: { input: { local: { data } }, name: quoted, replace: true } },
+      }),
+    );
+    return notes;
+  }
+
+  async close(): Promise<void> {
+    if (!this.channel.connection.joined)
+      await this.channel.callAndIgnoreFailure('ReleaseSession', {});
+    this.channel.close();
+  }
+
+  private async *run(
+    plan: object,
+    { signal, onProgress }: StatementOptions = {},
+    sql?: SqlText,
+  ): Responses {
+    try {
+      for await (const response of runOperation(this.channel, plan, signal)) {
+        if (response.progress) onProgress?.(progressOf(response.progress));
+        yield response;
+      }
+    } catch (failure) {
+      throw await explainFailure(failure, this.channel, sql);
+    }
+  }
+
+  private async timeZoneFor(columns: readonly Field[]): Promise<string> {
+    if (!columns.some(({ type }) => containsType(type, ({ kind }) => kind === 'timestamp')))
+      return 'UTC';
+    const operation = { get: { keys: [TIME_ZONE] } };
+    const { pairs } = await this.channel.call(
+      'Config',
+      { operation },
+      'ConfigResponse',
+      CALL_TIMEOUT_MS,
+    );
+    return pairs[0].value ?? 'UTC';
+  }
+}
+
+type Responses = AsyncGenerator<ExecuteResponse, void>;
+
+/** Reads up to the schema, and leaves the rest to be read. */
+async function columnsIn(responses: Responses): Promise<Field[]> {
+  for (let next = await responses.next(); !next.done; next = await responses.next()) {
+    if (next.value.schema) return fieldsOf(next.value.schema);
+  }
+  return [];
+}
+
+async function* batchesIn(
+  responses: Responses,
+  columns: readonly Field[],
+): AsyncIterable<PartitionBatch> {
+  const types = columns.map((column) => column.type);
+  for await (const { arrow } of responses) {
+    if (arrow) yield* readArrow(arrow.data, types).map((batch) => ({ partition: 0, batch }));
+  }
+}
+
+async function drain(responses: Responses): Promise<void> {
+  while (!(await responses.next()).done);
+}
+
+function progressOf({ stages }: NonNullable<ExecuteResponse['progress']>): Progress {
+  return {
+    done: stages.reduce((sum, stage) => sum + (stage.completedTasks ?? 0), 0),
+    total: stages.reduce((sum, stage) => sum + (stage.tasks ?? 0), 0),
+  };
+}
+
+function argumentsOf(parameters: Parameters): object {
+  const all = [...parameters].map(([name, value]) => [name, argumentOf(value)] as const);
+  const named = all.filter(([name]) => !/^\d+$/.test(name));
+  if (named.length > 0) return { named: Object.fromEntries(named) };
+  return {
+    positional: all
+      .sort(([left], [right]) => Number(left) - Number(right))
+      .map(([, value]) => value),
+  };
+}
+
+/** A string goes as a value. Any other is spelled by us, so that no text of the user's is parsed. */
+function argumentOf({ value, type }: Literal): object {
+  if (typeof value === 'string') return { literal: { string: value } };
+  return { text: { sql: literalSql(value, type, 'UTC') } };
+}
