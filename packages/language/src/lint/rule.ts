@@ -1,7 +1,35 @@
-import type { Severity } from './finding';
+import type { Span } from '../source/span';
+import type { Problem, Severity } from './finding';
+import type { Trace } from './lineage/trace';
+import type { ScriptStatement } from './script';
 
+/** The one declaration of a rule, read by the linter, the configuration and the rule's page. */
 export interface Rule {
   readonly name: string;
+  /** The level unless the configuration gives another. */
   readonly severity: Severity;
+  /** One sentence. */
   readonly summary: string;
+  /** Markdown: why it goes wrong, what is reported and what is not. */
+  readonly explanation: string;
+  readonly bad: Example;
+  readonly good: Example;
+  /** Absent for the rule on suppressions, which can only be checked after all the others. */
+  check?(file: LintedFile): Iterable<Problem>;
+}
+
+export interface Example {
+  readonly sql: string;
+  /**
+   * What its last statement gives: a line of column names and a line for each row, with ` | `
+   * between values, or else `error` and the error's class.
+   */
+  readonly result: string;
+}
+
+export interface LintedFile {
+  readonly statements: readonly ScriptStatement[];
+  readonly trace: Trace;
+  /** The text as saved. */
+  textOf(span: Span): string;
 }

@@ -1,6 +1,31 @@
 import type { Rule } from './rule';
+import { drawnPerBranch } from './rules/drawn-per-branch';
+import { evaluatedTwice } from './rules/evaluated-twice';
+import { fileNameAfterShuffle } from './rules/file-name-after-shuffle';
+import { idAssumedConsecutive } from './rules/id-assumed-consecutive';
+import { idHashedIntoKey } from './rules/id-hashed-into-key';
+import { idJoinedByPosition } from './rules/id-joined-by-position';
+import { idNarrowed } from './rules/id-narrowed';
+import { idOffsetCollides } from './rules/id-offset-collides';
+import { idOrderAfterShuffle } from './rules/id-order-after-shuffle';
+import { idRepeatsAcrossRuns } from './rules/id-repeats-across-runs';
+import { idRepeatsInUnion } from './rules/id-repeats-in-union';
+import { orderNotKept } from './rules/order-not-kept';
+import { partitionIdStored } from './rules/partition-id-stored';
+import { randomShuffleKey } from './rules/random-shuffle-key';
+import { refusedBySpark } from './rules/refused-by-spark';
+import { seedReused } from './rules/seed-reused';
+import { singlePartitionWindow } from './rules/single-partition-window';
+import { syntaxError } from './rules/syntax-error';
+import { typeMismatch } from './rules/type-mismatch';
+import { unresolvedColumn } from './rules/unresolved-column';
+import { unresolvedFunction } from './rules/unresolved-function';
+import { unusedSuppression } from './rules/unused-suppression';
+import { volatileMatchKey } from './rules/volatile-match-key';
+import { volatileOutput } from './rules/volatile-output';
 
-export const RULES: readonly Rule[] = [];
+/** Every rule, in the order of the documentation. */
+export const RULES: readonly Rule[] = [refusedBySpark, idAssumedConsecutive, idNarrowed, idOffsetCollides, idRepeatsInUnion, idRepeatsAcrossRuns, idJoinedByPosition, idHashedIntoKey, idOrderAfterShuffle, evaluatedTwice, drawnPerBranch, seedReused, volatileMatchKey, partitionIdStored, orderNotKept, fileNameAfterShuffle, randomShuffleKey, singlePartitionWindow, volatileOutput, syntaxError, unresolvedColumn, unresolvedFunction, typeMismatch, unusedSuppression];
 
 export function findRule(name: string): Rule | undefined {
   return RULES.find((rule) => rule.name === name);

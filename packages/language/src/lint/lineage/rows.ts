@@ -1,0 +1,89 @@
+import type { Expression } from '../../plan/expression';
+import type { Plan, Repartition, Sort } from '../../plan/plan';
+import { allDraws } from './combine';
+import { NONE, type Rows } from './lineage';
+
+export const SCANNED_ROWS: Rows = { singlePartition: false, pickedBy: NONE };
+
+/** How an operator lays out its rows, given those of its inputs. Filters are the tracer's. */
+export function rowsOf(plan: Plan, inputs: readonly Rows[]): Rows {
+  const [input = SCANNED_ROWS] = inputs;
+  const pickedBy = allDraws(inputs.map((rows) => rows.pickedBy));
+  const sort = inputs.find((rows) => rows.sort)?.sort;
+  const after = (name: string, singlePartition = false): Rows => ({
+    singlePartition,
+    shuffle: { name, span: plan.span },
+    sort,
+    pickedBy,
+  });
+
+  switch (plan.kind) {
+    case 'one-row':
+    case 'local':
+    case 'values':
+      return { singlePartition: true, pickedBy };
+    case 'range':
+      return { singlePartition: plan.slices === 1, pickedBy };
+    case 'scan':
+    case 'opaque':
+      return { singlePartition: false, pickedBy };
+    case 'project':
+    case 'hint':
+      return input;
+    case 'join':
+      return after('a join');
+    case 'distinct':
+      return after(plan.child.kind === 'union' ? 'a UNION' : 'DISTINCT');
+    case 'set-difference':
+      return after(plan.operator.toUpperCase());
+    case 'aggregate': {
+      const global = plan.keys.length === 0;
+      return { ...after(global ? 'an aggregate' : 'GROUP BY', global), sort: undefined };
+    }
+    case 'window':
+      if (plan.functions.some(({ expression }) => expression.partitionBy.length > 0)) {
+        return after('a window with PARTITION BY');
+      }
+      return { ...input, singlePartition: true, sortedSince: true };
+    case 'repartition':
+      return plan.method === 'coalesce'
+        ? { ...input, singlePartition: input.singlePartition || plan.count === 1 }
+        : after(repartitionName(plan), plan.count === 1);
+    case 'sort':
+      return plan.global ? { ...input, sortedSince: true, sort: plan } : { ...input };
+    case 'limit':
+      // The rows are gathered in order into one partition, and the sort was for the limit.
+      return { ...input, singlePartition: true, sort: undefined, empty: plan.count === 0 };
+    case 'union': {
+      const shuffled = inputs.find(({ shuffle, sortedSince }) => shuffle && !sortedSince);
+      const { shuffle, sortedSince } = shuffled ?? inputs.find((rows) => rows.shuffle) ?? input;
+      return { singlePartition: false, shuffle, sortedSince, sort, pickedBy };
+    }
+    default:
+      return { ...input };
+  }
+}
+
+function repartitionName({ keys, count }: Repartition): string {
+  return keys.length > 0 && count === undefined ? 'a repartition by key' : 'a repartition';
+}
+
+export function conjunctsOf(condition: Expression): readonly Expression[] {
+  const isAnd = condition.kind === 'call' && condition.name === 'and';
+  return isAnd ? condition.args.flatMap(conjunctsOf) : [condition];
+}
+
+/** The operator beneath any projections. */
+export function beneathProjections(plan: Plan): Plan {
+  let operator = plan;
+  while (operator.kind === 'project' || operator.kind === 'hint') operator = operator.child;
+  return operator;
+}
+
+/** The ORDER BY that decides which rows a LIMIT keeps. */
+export function sortOfLimit(plan: Plan): Sort | undefined {
+  if (plan.kind !== 'limit') return undefined;
+  let beneath = beneathProjections(plan.child);
+  while (beneath.kind === 'reference') beneath = beneathProjections(beneath.definition.body);
+  return beneath.kind === 'sort' ? beneath : undefined;
+}

@@ -1,0 +1,59 @@
+import type { Table } from '../../catalog/objects';
+import { allDraws, mapDraws, oneOf } from './combine';
+import { NONE, PLAIN, type Draw, type Lineage } from './lineage';
+
+interface Content {
+  readonly columns: Map<string, Lineage>;
+  pickedBy: readonly Draw[];
+  /** Whether it is certain that the table has no rows. */
+  empty: boolean;
+}
+
+export function tableKey({ name }: Table): string {
+  return name.join('.').toLowerCase();
+}
+
+/** What the file has so far written to each table, for reading it back. */
+export class StoredTables {
+  private readonly contents = new Map<string, Content>();
+  private readonly dropped = new Set<string>();
+
+  read(table: string, columnName: string): Lineage {
+    const name = columnName.toLowerCase();
+    const content = this.contents.get(table);
+    const stored = content?.columns.get(name) ?? PLAIN;
+    return { ...stored, picks: content?.pickedBy ?? NONE, column: { table, name } };
+  }
+
+  isEmpty(table: string): boolean {
+    return this.contents.get(table)?.empty === true;
+  }
+
+  /** Whether the file has dropped it, so that CREATE TABLE IF NOT EXISTS does create it. */
+  isDropped(table: string): boolean {
+    return this.dropped.has(table);
+  }
+
+  drop(table: string): void {
+    this.contents.delete(table);
+    this.dropped.add(table);
+  }
+
+  clear(table: string): void {
+    this.contents.set(table, { columns: new Map(), pickedBy: NONE, empty: true });
+    this.dropped.delete(table);
+  }
+
+  add(table: string, columns: readonly (readonly [string, Lineage])[], pickedBy: readonly Draw[]): void {
+    const content = this.contents.get(table) ?? { columns: new Map<string, Lineage>(), pickedBy: NONE, empty: false };
+    const store = (draw: Draw): Draw => ({ ...draw, storedIn: table });
+    for (const [columnName, value] of columns) {
+      const name = columnName.toLowerCase();
+      const earlier = content.empty ? [] : [content.columns.get(name) ?? PLAIN];
+      content.columns.set(name, oneOf([...earlier, { ...mapDraws(value, store), maximum: undefined }]));
+    }
+    content.pickedBy = allDraws([content.pickedBy, pickedBy.map(store)]);
+    content.empty = false;
+    this.contents.set(table, content);
+  }
+}

@@ -1,0 +1,185 @@
+import type { Call } from '../../plan/expression';
+import type { Plan } from '../../plan/plan';
+import type { Assignment, Insert, Merge, Statement, WriteDirectory } from '../../plan/statement';
+import type { Span } from '../../source/span';
+import { allDraws, mapDraws } from './combine';
+import { traced, type Draw, type Rows, type TracedValue } from './lineage';
+import { PlanTracer } from './plan-tracer';
+import { newRead } from './reads';
+import { beneathProjections, rowsOf, SCANNED_ROWS } from './rows';
+import { tableKey } from './tables';
+import type { Place, TableWrite, Trace } from './trace';
+
+type Of<Kind> = Extract<Statement, { kind: Kind }>;
+type Column = { name: string; value: TracedValue; span: Span };
+
+/** Follows the values of a file's statements, through the views and tables that they make. */
+export function traceFile(statements: readonly Statement[], isAccepted: (call: Call) => boolean): Trace {
+  const tracer = new StatementTracer(isAccepted);
+  for (const statement of statements) tracer.trace(statement);
+  const { plans, writes } = tracer;
+  const { sites, origins, comparisons, choices } = plans.expressions;
+  return {
+    sites,
+    origins,
+    comparisons,
+    choices,
+    writes,
+    operators: plans.operators,
+    isAccepted,
+    valueOf: (expression) => plans.expressions.valueOf(expression),
+    columnValue: (id) => plans.expressions.columnValue(id),
+    rowsOf: (plan) => plans.rowsOf(plan),
+  };
+}
+
+class StatementTracer {
+  readonly plans: PlanTracer;
+  readonly writes: TableWrite[] = [];
+
+  constructor(isAccepted: (call: Call) => boolean) {
+    this.plans = new PlanTracer(isAccepted);
+  }
+
+  trace(statement: Statement): void {
+    const { plans } = this;
+    switch (statement.kind) {
+      case 'query':
+        plans.trace(statement.plan, statement);
+        return plans.valuesOf(statement.plan).forEach((value) => value.sinks.push('shown'));
+      case 'create-view':
+        return void plans.trace(statement.view.plan, statement);
+      case 'create-table':
+        return this.createTable(statement);
+      case 'insert':
+      case 'write-directory':
+        return this.insert(statement, statement);
+      case 'multi-insert':
+        return statement.inserts.forEach((branch) => this.insert(branch, statement));
+      case 'merge':
+        return this.merge(statement);
+      case 'update':
+      case 'delete':
+        return this.changeRows(statement);
+      case 'truncate':
+        return statement.partition.length === 0 ? plans.tables.clear(tableKey(statement.table)) : undefined;
+      case 'drop':
+        return plans.tables.drop(statement.name.join('.').toLowerCase());
+      case 'cache':
+      case 'uncache':
+        return this.cache(statement);
+      case 'declare':
+      case 'set-variables':
+        return this.setVariables(statement);
+      case 'explain':
+        return statement.statement.kind === 'query' ? this.trace(statement.statement) : undefined;
+      case 'unsupported':
+        return statement.inner.forEach((inner) => this.trace(inner));
+      default:
+        return;
+    }
+  }
+
+  private createTable(statement: Of<'create-table'>): void {
+    const { query, ifExists, span } = statement;
+    const { tables } = this.plans;
+    const table = tableKey(statement.table);
+    const rows = query && this.plans.trace(query, statement);
+    // With a location of its own, a new table has whatever rows are there.
+    const isNew = (ifExists !== 'skip' || tables.isDropped(table)) && !statement.table.files;
+    if (isNew) tables.clear(table);
+    if (!query || !rows || (isNew && rows.empty)) return;
+    const columns = this.columnsOf(query, span, statement.table.columns?.map(({ name }) => name));
+    this.write({ table, appends: false, rows, query, span, statement }, columns);
+  }
+
+  private insert(insert: Insert | WriteDirectory, statement: Statement): void {
+    const { query, span } = insert;
+    const read = statement.kind === 'multi-insert' ? newRead(span, undefined, new Set()) : undefined;
+    const source = this.plans.trace(query, statement);
+    const rows = read ? { ...source, pickedBy: source.pickedBy.map(read) } : source;
+    const columns = this.columnsOf(query, span).map((column) =>
+      read ? { ...column, value: traced(mapDraws(column.value, read), [column.value]) } : column,
+    );
+    if (insert.kind === 'write-directory') {
+      return this.write({ table: insert.files.path, appends: false, rows, query, span, statement }, columns);
+    }
+    const table = tableKey(insert.table);
+    if (insert.overwrite && insert.staticPartition.length === 0) this.plans.tables.clear(table);
+    const appends = !insert.overwrite && !insert.replace && !this.plans.tables.isEmpty(table);
+    this.write({ table, appends, rows, query, span, statement }, columns);
+  }
+
+  private merge(statement: Merge & Statement): void {
+    const { target, source, condition, clauses } = statement;
+    const { expressions, tables } = this.plans;
+    const table = tableKey(target.table);
+    const wasEmpty = tables.isEmpty(table);
+    this.plans.trace(target, statement);
+    const sourceRows = this.plans.trace(source, statement);
+    const joined = { kind: 'join', type: 'full', left: target, right: source, output: [], span: condition.span } as const;
+    const place: Place = { statement, input: rowsOf(joined, [sourceRows]) };
+    expressions.traceCondition(condition, { ...place, condition: 'joins' });
+
+    for (const { condition: when, action, assignments, span } of clauses) {
+      const picks: readonly Draw[] = when ? expressions.traceCondition(when, { ...place, condition: 'filters' }) : [];
+      const rows: Rows = { ...sourceRows, pickedBy: allDraws([sourceRows.pickedBy, picks]) };
+      const appends = action === 'insert' && !wasEmpty;
+      this.write({ table, appends, rows, query: source, span, statement }, this.assigned(assignments, place, span));
+    }
+  }
+
+  private changeRows(statement: Of<'update' | 'delete'>): void {
+    const { target, condition, span } = statement;
+    const { expressions, tables } = this.plans;
+    const table = tableKey(target.table);
+    const place = { statement, input: this.plans.trace(target, statement) };
+    if (condition) expressions.traceCondition(condition, { ...place, condition: 'filters' });
+    if (statement.kind === 'update') {
+      const columns = this.assigned(statement.assignments, place, span);
+      this.write({ table, appends: false, rows: SCANNED_ROWS, span, statement }, columns);
+    } else if (!condition || expressions.valueOf(condition).constant === 'true') tables.clear(table);
+  }
+
+  private cache(statement: Of<'cache' | 'uncache'>): void {
+    const { cachedViews } = this.plans;
+    if (!statement.query) return cachedViews.clear();
+    const read = beneathProjections(statement.query);
+    const named = read.kind === 'reference' ? read.definition.view : undefined;
+    const view = (statement.kind === 'cache' && statement.view) || named;
+    if (!view) return;
+    this.plans.trace(view.plan, statement);
+    if (statement.kind === 'cache') cachedViews.add(view);
+    else cachedViews.delete(view);
+  }
+
+  private setVariables(statement: Of<'declare' | 'set-variables'>): void {
+    this.plans.trace(statement.query, statement);
+    const values = this.plans.valuesOf(statement.query);
+    statement.names.forEach((name, at) => {
+      const value = values.at(at) ?? values.at(0);
+      if (value) this.plans.expressions.variables.set(name.toLowerCase(), value);
+    });
+  }
+
+  private columnsOf(query: Plan, span: Span, names: readonly string[] = []): Column[] {
+    const values = this.plans.valuesOf(query);
+    const renamed = names.length === values.length && !query.output.some(({ name }) => names.includes(name));
+    return query.output.map(({ name }, at) => ({ name: renamed ? names[at] : name, value: values[at], span }));
+  }
+
+  private assigned(assignments: readonly Assignment[], place: Place, span: Span): Column[] {
+    return assignments.map(({ column, value }) => ({
+      name: column,
+      value: this.plans.expressions.trace(value, place),
+      span: value.span ?? span,
+    }));
+  }
+
+  private write(write: Omit<TableWrite, 'columns'>, columns: readonly Column[]): void {
+    for (const { value } of columns) value.sinks.push('stored');
+    this.writes.push({ ...write, columns });
+    const contents = columns.map(({ name, value }) => [name, value] as const);
+    this.plans.tables.add(write.table, contents, write.rows.pickedBy);
+  }
+}

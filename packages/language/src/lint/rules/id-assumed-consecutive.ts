@@ -1,0 +1,129 @@
+import type { Span } from '../../source/span';
+import type { Problem } from '../finding';
+import { numberIn, PARTITION_STRIDE } from '../lineage/arithmetic';
+import { bothWays } from '../lineage/comparisons';
+import { isPutRight } from '../lineage/flow';
+import { sparseId, type Id, type Lineage, type TracedValue } from '../lineage/lineage';
+import type { Comparison, Site, Trace } from '../lineage/trace';
+import type { Rule } from '../rule';
+import { madeAt } from '../wording';
+
+const GAPS = 'Ids jump by 8589934592 at each new partition, so';
+const NUMBER_DENSELY = 'Number the rows with row_number() OVER (ORDER BY ...), which leaves no gaps.';
+
+export const idAssumedConsecutive: Rule = {
+  name: 'id-assumed-consecutive',
+  severity: 'warning',
+  summary: 'An id is used as if it counted rows, but ids have gaps.',
+  explanation: `\`monotonically_increasing_id()\` counts from 0 in the first partition, from 8589934592 (2^33) in the second, and so on. A small test has one partition and shows 0, 1, 2; real data does not.
+
+Reported: an id compared with a positive constant under 2^33 (also by BETWEEN or IN), with its neighbour (\`a.rid = b.rid + 1\`) or with a dense number from \`range\` or \`row_number\`; an id divided into batches; \`max(rid) + 1\` taken for a count; and a RANGE frame with an offset over an id.
+
+Not reported: \`rid + 1\`, \`rid >= 0\`, \`rid % n\`, arithmetic with 2^33, and ids made over one partition, as over VALUES or above a subquery with \`COALESCE(1)\`. A hint on the call's own SELECT comes too late, because it acts after the select list.`,
+  bad: {
+    sql: `WITH numbered AS (SELECT id, monotonically_increasing_id() AS n FROM range(0, 6, 1, 2))
+SELECT count(*) AS second_page FROM numbered WHERE n BETWEEN 3 AND 5;`,
+    result: 'second_page\n0',
+  },
+  good: {
+    sql: `WITH numbered AS (SELECT id, row_number() OVER (ORDER BY id) - 1 AS n FROM range(0, 6, 1, 2))
+SELECT count(*) AS second_page FROM numbered WHERE n BETWEEN 3 AND 5;`,
+    result: 'second_page\n3',
+  },
+  *check({ trace }) {
+    for (const comparison of trace.comparisons) yield* bothWays(comparison).flatMap(checkComparison);
+    for (const site of trace.sites) {
+      yield* checkBatches(site, trace);
+      yield* checkCount(site, trace);
+      yield* checkFrame(site, trace);
+    }
+  },
+};
+
+function problem(id: Id | undefined, span: Span, harm: string, help = NUMBER_DENSELY): Problem[] {
+  return id ? [{ span, message: `${GAPS} ${harm}.`, help, related: [madeAt(id.draw)] }] : [];
+}
+
+/** With an unknown offset or a prefix, nothing is known of an id's size. */
+function bareId(ids: readonly Id[]): Id | undefined {
+  return sparseId(ids.filter(({ extras }) => extras.length === 0));
+}
+
+/** A number of rows, as against 0 or a bound of the id's own layout. */
+function isRowCount(value: number): boolean {
+  return value > 0 && value < PARTITION_STRIDE - 1;
+}
+
+function checkComparison({ left, right, span }: Comparison): Problem[] {
+  const number = numberIn(right);
+  if (left.distance && number !== undefined && isRowCount(Math.abs(number))) {
+    return neighbours(sparseId(left.distance), span);
+  }
+  const id = bareId(left.ids);
+  if (!id) return [];
+  if (number !== undefined) {
+    const position = (number - id.offset) * id.sign;
+    const harm = `comparing one with ${number} counts only the rows of the first partition`;
+    return isRowCount(position) ? problem(id, span, harm) : [];
+  }
+  if (right.dense) {
+    return problem(id, span, 'only those of the first partition line up with a number that has no gaps');
+  }
+  const isNeighbour = (other: Id): boolean =>
+    other.draw.origin === id.draw.origin &&
+    other.sign === id.sign &&
+    other.extras.length === 0 &&
+    isRowCount(other.offset - id.offset);
+  return right.ids.some(isNeighbour) ? neighbours(id, span) : [];
+}
+
+function neighbours(id: Id | undefined, span: Span): Problem[] {
+  const help = 'Use lag() or lead() OVER (ORDER BY ...) to reach the row before or after.';
+  return problem(id, span, 'the rows at the edges of each partition have no neighbour', help);
+}
+
+function checkBatches({ expression, span }: Site, trace: Trace): Problem[] {
+  if (expression.kind !== 'call' || expression.args.length !== 2) return [];
+  const [dividend, divisor] = expression.args.map((argument) => trace.valueOf(argument));
+  if (dividend.ids.length === 0 || !dividesIntoBatches(expression.name, divisor)) return [];
+  const harm = 'the batch numbers have gaps, and each partition ends in a short batch';
+  const help = `${NUMBER_DENSELY} To spread rows over n batches, use the id % n.`;
+  return problem(bareId(dividend.ids), span, harm, help);
+}
+
+function dividesIntoBatches(operator: string, divisor: Lineage): boolean {
+  const number = numberIn(divisor);
+  if (operator.startsWith('shiftright')) return number !== undefined && number > 0 && number < 33;
+  if (!['/', 'div', 'try_divide'].includes(operator)) return false;
+  return number === undefined ? divisor.label?.startsWith(':') === true : number > 1 && isRowCount(number);
+}
+
+function checkCount({ expression, value, span }: Site, trace: Trace): Problem[] {
+  if (value.maximum?.offset !== 1 || expression.kind !== 'call' || expression.name !== '+') return [];
+  const id = bareId(value.ids);
+  if (!id || isPutRight(value, isSum) || isNextKey(id, trace)) return [];
+  return problem(id, span, 'the largest id plus one is not the number of rows', 'Use count(*).');
+}
+
+function isSum({ expression }: TracedValue): boolean {
+  return expression?.kind === 'call' && expression.name === '+';
+}
+
+/** Whether one more than the largest key goes back into the key's own table. */
+function isNextKey({ draw }: Id, trace: Trace): boolean {
+  return trace.writes.some(
+    ({ table, columns }) => table === draw.storedIn && columns.some(({ value }) => value.maximum),
+  );
+}
+
+function checkFrame({ expression, span }: Site, trace: Trace): Problem[] {
+  if (expression.kind !== 'window' || expression.frame.unit !== 'range') return [];
+  const { orderBy, frame } = expression;
+  const reachesOthers = [frame.start, frame.end].some(
+    (bound) => 'offset' in bound && (bound.offset.kind !== 'literal' || isRowCount(Number(bound.offset.value))),
+  );
+  if (!reachesOthers || orderBy.length === 0) return [];
+  const id = sparseId(trace.valueOf(orderBy[0].expression).ids);
+  const help = 'Write ROWS instead of RANGE, to count rows and not values.';
+  return problem(id, span, 'a RANGE frame misses the rows across the edge of a partition', help);
+}

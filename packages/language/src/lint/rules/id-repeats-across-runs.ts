@@ -1,0 +1,49 @@
+import type { Id } from '../lineage/lineage';
+import type { Rule } from '../rule';
+import { madeAt, shownName } from '../wording';
+
+const FIRST_LOAD = `CREATE TABLE dim USING parquet AS
+SELECT monotonically_increasing_id() AS sk, id AS code FROM range(0, 2, 1, 1);`;
+
+export const idRepeatsAcrossRuns: Rule = {
+  name: 'id-repeats-across-runs',
+  severity: 'warning',
+  summary: 'An id is appended to a table, and every run counts from 0 again.',
+  explanation: `An id is unique within one run of one query. The next load starts from 0 and gives its rows the keys of the last.
+
+Reported: an id that INSERT INTO, the INSERT of a MERGE or an incremental dbt model appends, with nothing but constants added or joined to it.
+
+Not reported: CREATE TABLE AS and INSERT OVERWRITE; the first insert into a table that the file has just made (without IF NOT EXISTS) or emptied; and an id with an offset or prefix from a query, a column, a parameter, a variable or the time. Going on from the largest key is safe for one writer at a time; for several, use \`uuid()\` or an identity column.`,
+  bad: {
+    sql: `${FIRST_LOAD}
+INSERT INTO dim SELECT monotonically_increasing_id(), id FROM range(50, 52, 1, 1);
+SELECT * FROM dim ORDER BY code;`,
+    result: 'sk | code\n0 | 0\n1 | 1\n0 | 50\n1 | 51',
+  },
+  good: {
+    sql: `${FIRST_LOAD}
+INSERT INTO dim
+SELECT (SELECT coalesce(max(sk), 0) FROM dim) + 1 + monotonically_increasing_id(), id
+FROM range(50, 52, 1, 1);
+SELECT * FROM dim ORDER BY code;`,
+    result: 'sk | code\n0 | 0\n1 | 1\n2 | 50\n3 | 51',
+  },
+  *check({ trace }) {
+    for (const { table, appends, columns } of trace.writes) {
+      for (const { value, span } of appends ? columns : []) {
+        const id = value.ids.find((id) => id.draw.storedIn !== table && isSameEachRun(id));
+        if (!id || value.maximum) continue;
+        yield {
+          span,
+          message: `Every run counts its ids from 0, so the rows appended to ${shownName(table)} repeat the ids that are already there.`,
+          help: "Add 1 and the table's largest key to the id, or use uuid() or an identity column.",
+          related: [madeAt(id.draw)],
+        };
+      }
+    }
+  },
+};
+
+function isSameEachRun({ extras }: Id): boolean {
+  return extras.every(({ constant }) => constant !== undefined);
+}

@@ -1,0 +1,67 @@
+import type { Union } from '../../plan/plan';
+import type { Span } from '../../source/span';
+import type { Problem } from '../finding';
+import type { Id, Lineage } from '../lineage/lineage';
+import type { Trace } from '../lineage/trace';
+import type { Rule } from '../rule';
+import { madeAt } from '../wording';
+
+export const idRepeatsInUnion: Rule = {
+  name: 'id-repeats-in-union',
+  severity: 'warning',
+  summary: 'Two arms of a UNION are numbered separately, so their ids repeat.',
+  explanation: `Each arm numbers its own partitions from 0. The union puts the rows together and leaves the ids as they are.
+
+Reported: one column of a UNION or UNION ALL that takes ids from different calls in two arms, also if they were stored first.
+
+Not reported: an id made above the union, one numbering that is split and put together again, and arms that differ in an offset, a sign or a constant, in that column or another. Whether the difference is enough is not judged: \`rid\` and \`-rid\` share 0.`,
+  bad: {
+    sql: `SELECT id, monotonically_increasing_id() AS rid FROM range(0, 2, 1, 1)
+UNION ALL
+SELECT id, monotonically_increasing_id() AS rid FROM range(10, 12, 1, 1);`,
+    result: 'id | rid\n0 | 0\n1 | 1\n10 | 0\n11 | 1',
+  },
+  good: {
+    sql: `SELECT id, monotonically_increasing_id() AS rid
+FROM (SELECT id FROM range(0, 2, 1, 1) UNION ALL SELECT id FROM range(10, 12, 1, 1));`,
+    result: 'id | rid\n0 | 0\n1 | 1\n10 | 8589934592\n11 | 8589934593',
+  },
+  *check({ trace }) {
+    for (const { plan, span } of trace.operators) {
+      if (plan.kind === 'union') yield* checkUnion(plan, span, trace);
+    }
+  },
+};
+
+function* checkUnion({ arms }: Union, unionSpan: Span, trace: Trace): Iterable<Problem> {
+  const earlier = new Map<string, readonly Id[]>();
+  for (const arm of arms) {
+    const values = arm.output.map(({ id }) => trace.columnValue(id));
+    for (const [column, { ids }] of values.entries()) {
+      const id = ids.find((id) => formOf(id) !== undefined);
+      if (!id) continue;
+      const key = `${column} ${formOf(id)} ${constantsOf(values)}`;
+      const others = earlier.get(key);
+      if (!others) earlier.set(key, ids);
+      if (!others || others.some((other) => ids.some(({ draw }) => draw.origin === other.draw.origin))) continue;
+      const madeInArm = id.draw.origin.input === trace.rowsOf(arm) ? id.draw.origin.call.span : undefined;
+      yield {
+        span: madeInArm ?? arm.span ?? unionSpan,
+        message: 'Each arm of the union counts its ids from 0, so different rows get the same id.',
+        help: 'Make the id in a SELECT above the union.',
+        related: [madeAt(others[0].draw), madeAt(id.draw)],
+      };
+    }
+  }
+}
+
+/** Undefined if a part of it varies from row to row, and so may tell the arms apart. */
+function formOf({ sign, offset, extras }: Id): string | undefined {
+  const labels = extras.map(({ label }) => label);
+  return labels.includes(undefined) ? undefined : `${sign} ${offset} ${labels.join()}`;
+}
+
+function constantsOf(values: readonly Lineage[]): string {
+  const marks = values.map(({ label, ids }) => (ids.length > 0 ? formOf(ids[0]) : label));
+  return marks.filter((mark) => mark !== undefined).join(';');
+}

@@ -1,0 +1,67 @@
+import type { AggregateCall, Expression } from '../../plan/expression';
+import { findExpression } from '../../plan/expression-tree';
+import type { Plan, Sort } from '../../plan/plan';
+import { isPutRight } from '../lineage/flow';
+import type { TracedValue } from '../lineage/lineage';
+import type { LintedFile, Rule } from '../rule';
+
+const COLLECTING = new Set(['collect_list', 'array_agg']);
+const PICKING = new Set(['first', 'first_value', 'last', 'last_value']);
+const IGNORING_ORDER = new Set(['sort_array', 'array_sort', 'size', 'array_size', 'cardinality', 'array_contains', 'array_min', 'array_max']);
+
+function newestBy(aggregate: string): string {
+  return `WITH newest_first AS (SELECT id AS version, id % 3 AS k FROM range(0, 12, 1, 2) ORDER BY version DESC)
+SELECT /*+ BROADCAST(d) */ k, ${aggregate} AS newest
+FROM newest_first JOIN range(3) d ON d.id = k
+GROUP BY k ORDER BY k;`;
+}
+
+export const orderNotKept: Rule = {
+  name: 'order-not-kept',
+  severity: 'warning',
+  summary: 'An aggregate relies on the ORDER BY of a subquery, which Spark does not keep.',
+  explanation: `An ORDER BY in a subquery, CTE or view promises nothing to the query above. The aggregate's shuffle mixes the rows, and beneath a join the optimizer drops the sort altogether. A small test usually comes out in order, which hides the fault.
+
+Reported: \`first\`, \`last\`, \`collect_list\` and \`array_agg\` in a GROUP BY or global aggregate over sorted input.
+
+Not reported: a list that \`sort_array\` or \`array_sort\` then sorts, an ordered window, \`min_by\` and \`max_by\`, and an ORDER BY that serves a LIMIT.`,
+  bad: { sql: newestBy('first(version)'), result: 'k | newest\n0 | 0\n1 | 1\n2 | 2' },
+  good: { sql: newestBy('max_by(version, version)'), result: 'k | newest\n0 | 9\n1 | 10\n2 | 11' },
+  *check(file) {
+    for (const { expression: call, value, span, place } of file.trace.sites) {
+      if (call.kind !== 'aggregate' || place.operator?.kind !== 'aggregate' || !place.input.sort) continue;
+      const collects = COLLECTING.has(call.name);
+      if ((!collects && !PICKING.has(call.name)) || call.withinGroup.length > 0) continue;
+      const sort = sortBeneath(place.operator.child, call, file);
+      if (!sort || (collects && isPutRight(value, ignoresOrder))) continue;
+      yield {
+        span,
+        message: `${call.calledAs ?? call.name}() does not see its rows in the order of the ORDER BY beneath, so it gives ${collects ? 'a list in an arbitrary order' : 'an arbitrary row'}.`,
+        help: collects
+          ? 'Collect struct(key, value) and put sort_array() around the list.'
+          : 'State the order in the aggregate, with min_by(value, key) or max_by(value, key).',
+        related: sort.span ? [{ span: sort.span, message: 'this order is not kept' }] : [],
+      };
+    }
+  },
+};
+
+function ignoresOrder({ expression }: TracedValue): boolean {
+  return expression?.kind === 'call' && IGNORING_ORDER.has(expression.name);
+}
+
+/** Of a join, only the sides that the argument may come from count. */
+function sortBeneath(input: Plan, call: AggregateCall, file: LintedFile): Sort | undefined {
+  if (input.kind === 'filter' || input.kind === 'hint') return sortBeneath(input.child, call, file);
+  if (input.kind !== 'join') return file.trace.rowsOf(input).sort;
+  return [input.left, input.right]
+    .filter((side) => findExpression(call, (part) => mayComeFrom(side, part, file)))
+    .map((side) => sortBeneath(side, call, file))
+    .find((sort) => sort !== undefined);
+}
+
+function mayComeFrom(side: Plan, part: Expression, file: LintedFile): boolean {
+  if (part.kind !== 'column') return false;
+  const isQualified = part.span !== undefined && file.textOf(part.span).includes('.');
+  return side.output.some(({ id }) => id === part.id) || (side.open === true && !isQualified);
+}
