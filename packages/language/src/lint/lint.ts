@@ -1,0 +1,96 @@
+import { VolatileRefusal } from '../analysis/refusal';
+import { Catalog } from '../catalog/catalog';
+import { extractSql } from '../extraction/extract';
+import type { Parse } from '../extraction/fill-holes';
+import { parseStatement } from '../parser/parse';
+import type { Conf } from '../settings';
+import type { Finding, Level, Problem } from './finding';
+import type { Trace } from './lineage/trace';
+import { traceFile } from './lineage/trace-file';
+import { ScriptReader } from './read-script';
+import type { LintedFile, Rule } from './rule';
+import { RULES } from './rules';
+import { unusedSuppression } from './rules/unused-suppression';
+import type { ScriptStatement, StatementObserver } from './script';
+import { Suppressions } from './suppressions';
+
+export interface LintOptions {
+  /** The levels that differ from the rules' own, by rule. */
+  readonly levels?: Readonly<Record<string, Level>>;
+  /** The tables that are known beforehand, as `catalog` of an earlier result. It is not changed. */
+  readonly catalog?: Catalog;
+  readonly conf?: Conf;
+  /** Stands in for the parser, so that an editor can keep the trees of unchanged statements. */
+  readonly parse?: Parse;
+  readonly onStatement?: StatementObserver;
+}
+
+export interface LintResult {
+  /** In the order of the file. Hints are among them. */
+  readonly findings: readonly Finding[];
+  readonly statements: readonly ScriptStatement[];
+  /** Where each value comes from. */
+  readonly trace: Trace;
+  /** The tables and views as the file leaves them. */
+  readonly catalog: Catalog;
+  /** Where each cell of a notebook starts. Empty for other files. */
+  readonly cellStarts: readonly number[];
+}
+
+/**
+ * Lints one file, whose kind is known by the end of `source`. Nothing is run or read.
+ * @throws SparkishError if a notebook is not valid.
+ */
+export async function lintText(
+  source: string,
+  text: string,
+  options: LintOptions = {},
+): Promise<LintResult> {
+  const { levels = {}, conf = {}, parse = parseStatement, onStatement } = options;
+  const extraction = await extractSql(source, text);
+  const catalog = options.catalog?.clone() ?? new Catalog(true);
+  const reader = new ScriptReader(catalog, conf, parse, onStatement);
+  for (const section of extraction.sections) reader.read(section);
+
+  const { statements } = reader;
+  const trace = traceStatements(statements);
+  const file: LintedFile = {
+    statements,
+    trace,
+    textOf: ({ start, end }) => text.slice(start, end),
+  };
+  const findings = applyRules(file, new Suppressions(extraction, statements), levels);
+  return { findings, statements, trace, catalog, cellStarts: extraction.cellStarts };
+}
+
+function traceStatements(statements: readonly ScriptStatement[]): Trace {
+  const refusals = statements.flatMap(({ problems }) =>
+    problems.filter((problem) => problem instanceof VolatileRefusal),
+  );
+  const refused = new Set(refusals.map(({ call }) => call.span?.start));
+  return traceFile(
+    statements.flatMap(({ analyzed }) => analyzed ?? []),
+    (call) => !refused.has(call.span?.start),
+  );
+}
+
+function applyRules(
+  file: LintedFile,
+  suppressions: Suppressions,
+  levels: Readonly<Record<string, Level>>,
+): Finding[] {
+  // A template's loop, or the copies that Spark makes of an operand, can show one fault twice.
+  const findings = new Map<string, Finding>();
+  const add = ({ name, severity: usual }: Rule, check: () => Iterable<Problem>): void => {
+    const severity = levels[name] ?? usual;
+    if (severity === 'off') return;
+    for (const problem of check()) {
+      const finding = { ...problem, rule: name, severity };
+      const key = `${name} ${problem.span.start} ${problem.span.end}`;
+      if (!findings.has(key) && !suppressions.silence(finding)) findings.set(key, finding);
+    }
+  };
+  for (const rule of RULES) add(rule, () => rule.check?.(file) ?? []);
+  add(unusedSuppression, () => suppressions.unused((name) => levels[name] !== 'off'));
+  return [...findings.values()].sort((left, right) => left.span.start - right.span.start);
+}

@@ -1,0 +1,113 @@
+import { analyzeStatement } from '../analysis/analyze';
+import type { Catalog } from '../catalog/catalog';
+import { SparkishError } from '../errors';
+import type { Section } from '../extraction/extraction';
+import { isCertainlyWrong, parseWithHoles, type Parse } from '../extraction/fill-holes';
+import { revealHoles } from '../extraction/holes';
+import type { ParsedStatement } from '../parser/parse';
+import { splitStatements } from '../parser/split';
+import type { Statement } from '../plan/statement';
+import { sqlSettings, type Conf } from '../settings';
+import type { SqlText } from '../source/sql-text';
+import type { ScriptStatement, StatementObserver } from './script';
+
+type Outcome = Pick<ScriptStatement, 'analyzed' | 'problems' | 'syntaxError' | 'skipped'>;
+
+const REDEFINED =
+  /^(?:alter|create|replace)\s[\w\s]*?\b(?:table|view)\s+(?:if\s+not\s+exists\s+)?((?:[\w.]|`[^`]*`)+)/i;
+const KEEPS_COLUMNS = /\s(?:partition|tblproperties|partitions|constraint|owner|tags|location)\b/i;
+
+/** Parses and analyzes the statements of a file in turn, each against what the earlier ones made. */
+export class ScriptReader {
+  readonly statements: ScriptStatement[] = [];
+  private seeds = 0;
+
+  constructor(
+    private readonly catalog: Catalog,
+    private conf: Conf,
+    private readonly parse: Parse,
+    private readonly observe?: StatementObserver,
+  ) {}
+
+  read(section: Section): void {
+    if (section.kind === 'dataframe-view') return this.forget([section.name]);
+    for (const sql of splitStatements(section.sql)) {
+      const { guessed } = section;
+      const parsed = parseWithHoles(sql, this.parse);
+      const outcome =
+        'error' in parsed ? this.failure(sql, parsed.error, guessed) : this.analyze(parsed);
+      const statement = { parsed, span: sql.locate(0, sql.text.length), guessed, ...outcome };
+      this.statements.push(statement);
+      this.observe?.(statement, this.catalog);
+      if (!outcome.analyzed || ['unsupported', 'no-op'].includes(outcome.analyzed.kind))
+        this.forgetRedefined(sql);
+      if (outcome.analyzed) this.apply(outcome.analyzed);
+    }
+  }
+
+  private failure(sql: SqlText, error: SparkishError, guessed: boolean): Outcome {
+    if (error.errorClass.includes('SPARKISH')) return { problems: [], skipped: error.message };
+    if (guessed || !isCertainlyWrong(sql, this.parse)) {
+      return { problems: [], skipped: 'A template or a variable hides its shape.' };
+    }
+    const syntaxError = new SparkishError(error.errorClass, revealHoles(error.message), error);
+    return { problems: [], syntaxError };
+  }
+
+  private analyze(parsed: ParsedStatement): Outcome {
+    const problems: SparkishError[] = [];
+    try {
+      const analyzed = analyzeStatement(parsed, {
+        catalog: this.catalog,
+        settings: sqlSettings(this.conf),
+        drawSeed: () => this.seeds++,
+        report: (problem) => problems.push(problem),
+      });
+      return { analyzed, problems };
+    } catch (failure) {
+      // Whatever goes wrong with one statement, the others can still be linted.
+      if (failure instanceof SparkishError) problems.push(failure);
+      return { problems, skipped: reasonFor(failure) };
+    }
+  }
+
+  private apply(statement: Statement): void {
+    switch (statement.kind) {
+      case 'create-table':
+      case 'create-view':
+      case 'create-schema':
+      case 'drop':
+      case 'use':
+      case 'declare':
+      case 'cache':
+        return void this.catalog.apply(statement);
+      case 'set':
+        if (statement.key && statement.value)
+          this.conf = { ...this.conf, [statement.key]: statement.value };
+        return;
+      case 'unsupported':
+        return statement.inner.forEach((inner) => this.apply(inner));
+      default:
+        return;
+    }
+  }
+
+  /** After a change that we cannot follow, what was known of a table or view may be wrong. */
+  private forgetRedefined({ text }: SqlText): void {
+    const [head, name] = REDEFINED.exec(text) ?? [];
+    if (!head || (/^alter/i.test(head) && KEEPS_COLUMNS.test(text))) return;
+    this.forget((name.match(/`[^`]*`|\w+/g) ?? []).map((part) => part.replaceAll('`', '')));
+  }
+
+  private forget(name: readonly string[]): void {
+    if (name.length === 0) return;
+    this.catalog.apply({ kind: 'drop', object: 'table', name, mustExist: false, cascade: false });
+  }
+}
+
+function reasonFor(failure: unknown): string {
+  if (failure instanceof SparkishError) return revealHoles(failure.message);
+  if (failure instanceof RangeError && failure.message.includes('call stack'))
+    return 'It is nested too deeply.';
+  return `Sparkish failed on it, which is a fault to report: ${String(failure)}`;
+}

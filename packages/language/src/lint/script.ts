@@ -1,0 +1,47 @@
+import type { Catalog } from '../catalog/catalog';
+import type { SparkishError } from '../errors';
+import type { ParsedStatement } from '../parser/parse';
+import type { Plan } from '../plan/plan';
+import type { Statement } from '../plan/statement';
+import type { Span } from '../source/span';
+
+/** One statement of a file. It has just one of `analyzed`, `syntaxError` and `skipped`. */
+export interface ScriptStatement {
+  readonly parsed: ParsedStatement;
+  readonly span: Span;
+  /** Set if a template could have given another text. */
+  readonly guessed: boolean;
+  readonly analyzed?: Statement;
+  /** What the analyzer reported on its way. */
+  readonly problems: readonly SparkishError[];
+  /** Set only if the SQL is certainly wrong. */
+  readonly syntaxError?: SparkishError;
+  /** Why it could not be linted. */
+  readonly skipped?: string;
+}
+
+/** Sees the tables and views that a statement can name. The catalog changes after the call. */
+export type StatementObserver = (statement: ScriptStatement, catalog: Catalog) => void;
+
+/** The plans that a statement reads. */
+export function plansOf(statement: Statement): Plan[] {
+  switch (statement.kind) {
+    case 'query':
+      return [statement.plan];
+    case 'create-view':
+      return [statement.view.plan];
+    case 'multi-insert':
+      return statement.inserts.map(({ query }) => query);
+    case 'merge':
+      return [statement.target, statement.source];
+    case 'update':
+    case 'delete':
+      return [statement.target];
+    case 'explain':
+      return plansOf(statement.statement);
+    case 'unsupported':
+      return statement.inner.flatMap(plansOf);
+    default:
+      return 'query' in statement && statement.query ? [statement.query] : [];
+  }
+}

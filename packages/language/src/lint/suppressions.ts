@@ -1,0 +1,98 @@
+import { suggestName } from '../errors';
+import { sqlCommentsWith } from '../extraction/comments';
+import type { Comment, Extraction } from '../extraction/extraction';
+import type { Span } from '../source/span';
+import type { Finding, Problem } from './finding';
+import { findRule, RULES } from './rules';
+import type { ScriptStatement } from './script';
+
+const DIRECTIVE = /^sparkish-ignore(-file)?(?![\w-])([^:\r\n]*)/;
+
+interface Suppression {
+  readonly comment: Span;
+  /** Empty if it is for every rule. */
+  readonly rules: readonly string[];
+  /** Absent if it is for the whole file. */
+  readonly covers?: Span;
+  readonly used: Set<string>;
+}
+
+/** The `sparkish-ignore` comments of a file. */
+export class Suppressions {
+  private readonly all: Suppression[];
+
+  constructor({ sections, comments }: Extraction, statements: readonly ScriptStatement[]) {
+    const inSql = sections.flatMap((section) =>
+      section.kind === 'sql' ? sqlCommentsWith('sparkish-ignore', section.sql) : [],
+    );
+    // A template's loop or a Python variable can bring one comment in twice.
+    const distinct = new Map(
+      [...inSql, ...comments].map((comment) => [comment.span.start, comment]),
+    );
+    this.all = [...distinct.values()].flatMap(
+      (comment) => suppressionIn(comment, statements) ?? [],
+    );
+  }
+
+  /** Whether a comment at the use, or at a place that it links to, silences a finding. */
+  silence({ rule, span, related }: Finding): boolean {
+    const places = [span, ...related.map((other) => other.span)];
+    const matching = this.all.filter(
+      ({ rules, covers }) =>
+        (rules.length === 0 || rules.includes(rule)) &&
+        (!covers || places.some(({ start }) => start >= covers.start && start <= covers.end)),
+    );
+    for (const { used } of matching) used.add(rule);
+    return matching.length > 0;
+  }
+
+  /** The comments that have silenced nothing so far. */
+  *unused(isChecked: (rule: string) => boolean): Iterable<Problem> {
+    for (const { comment: span, rules, covers, used } of this.all) {
+      if (rules.length === 0 && covers && used.size === 0) {
+        yield { span, message: 'This comment silences nothing.', help: 'Remove it.', related: [] };
+      }
+      for (const name of rules.filter((name) => !used.has(name))) {
+        if (!findRule(name)) {
+          const help =
+            suggestName(
+              name,
+              RULES.map((rule) => rule.name),
+            ) ?? 'Write a reason after a colon.';
+          yield { span, message: `There is no rule named \`${name}\`.`, help, related: [] };
+        } else if (isChecked(name)) {
+          const help = 'Remove it, or move it to the line of the use or of the call.';
+          yield {
+            span,
+            message: `There is no finding of \`${name}\` here to silence.`,
+            help,
+            related: [],
+          };
+        }
+      }
+    }
+  }
+}
+
+function suppressionIn(
+  comment: Comment,
+  statements: readonly ScriptStatement[],
+): Suppression | undefined {
+  const directive = DIRECTIVE.exec(comment.text);
+  if (!directive) return undefined;
+  const [, wholeFile, list] = directive;
+  const rules = list
+    .split(',')
+    .map((name) => name.trim())
+    .filter((name) => name !== '');
+  const covers = wholeFile ? undefined : coverageOf(comment, statements);
+  return { comment: comment.span, rules, covers, used: new Set() };
+}
+
+/** A comment above the first line of a statement is for all of that statement. */
+function coverageOf({ subject, ownLine }: Comment, statements: readonly ScriptStatement[]): Span {
+  const starting = ownLine
+    ? statements.find(({ span }) => span.start === subject.start)
+    : undefined;
+  return { ...subject, end: Math.max(subject.end, starting?.span.end ?? 0) };
+}
