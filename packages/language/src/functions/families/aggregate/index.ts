@@ -1,0 +1,12 @@
+import type { FunctionDefinition } from '../../definition';
+import { basicAggregates } from './basic';
+import { collectingAggregates } from './collecting';
+import { logicalAggregates } from './logical';
+import { statisticalAggregates } from './statistics';
+
+export const aggregateFunctions: readonly FunctionDefinition[] = [
+  ...basicAggregates,
+  ...logicalAggregates,
+  ...statisticalAggregates,
+  ...collectingAggregates,
+];
