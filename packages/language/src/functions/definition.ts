@@ -42,6 +42,8 @@ export interface CallSite {
   readonly span?: Span;
   /** The value of a constant argument; undefined if it is not constant or cannot be known. */
   constant(argument: Expression): Value | undefined;
+  /** Whether an argument is the same for all rows, even if its value cannot be known yet. */
+  isConstant(argument: Expression): boolean;
   /** Resolves the lambda at a position. It may declare just the first of the parameters. */
   bindLambda(position: number, parameters: readonly LambdaParameter[]): Lambda;
   /** The name of an argument that is a column, a field or `value AS name`, for `struct`. */
