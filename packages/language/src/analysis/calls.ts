@@ -2,7 +2,6 @@ import { located, SparkishError } from '../errors';
 import { findFunction, type CatalogueEntry } from '../functions/catalogue';
 import type { CallSite } from '../functions/definition';
 import { isConstant } from '../plan/constants';
-import { ownName } from '../plan/display';
 import type { AggregateCall, Expression } from '../plan/expression';
 import type { SqlSettings } from '../settings';
 import type { Span } from '../source/span';
@@ -85,6 +84,7 @@ function callSite(request: CallRequest, context: CallContext): CallSite {
     span,
     settings: context.settings,
     constant: (argument) => constantValue(argument, context),
+    isConstant,
     argumentName: (position) => aliases?.[position] ?? ownName(args[position]),
     drawSeed: () => context.drawSeed(),
     bindLambda:
@@ -93,6 +93,10 @@ function callSite(request: CallRequest, context: CallContext): CallSite {
         throw new Error(`${name} takes a lambda, which only the analyzer can bind.`);
       }),
   };
+}
+
+function ownName(argument: Expression): string | undefined {
+  return argument.kind === 'column' || argument.kind === 'field' ? argument.name : undefined;
 }
 
 function checkArity(

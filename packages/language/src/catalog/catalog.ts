@@ -80,7 +80,7 @@ export class Catalog {
     return [...this.temporary.values()];
   }
 
-  isTemporary(relation: Table | View): boolean {
+  isTemporary(relation: Pick<Table, 'name'>): boolean {
     return relation.name.length === 1 || relation.name[0] === GLOBAL_TEMPORARY_SCHEMA;
   }
 
@@ -106,6 +106,8 @@ export class Catalog {
     switch (change.kind) {
       case 'create-table':
         return this.add(change.table, change.ifExists);
+      case 'alter-table':
+        return this.add(change.table, 'replace');
       case 'create-view':
         return this.add(change.view, change.ifExists);
       case 'cache':
@@ -221,7 +223,12 @@ export class Catalog {
     });
   }
 
-  private declare({ names, type, ifExists }: Extract<CatalogChange, { kind: 'declare' }>): boolean {
+  private declare({
+    names,
+    type,
+    initial,
+    ifExists,
+  }: Extract<CatalogChange, { kind: 'declare' }>): boolean {
     const taken = names.find((name) => this.findVariable(name));
     if (taken !== undefined && ifExists === 'fail' && !this.partial) {
       throw new SparkishError(
@@ -230,7 +237,7 @@ export class Catalog {
         { help: 'Use DECLARE OR REPLACE, or SET VAR to change its value.' },
       );
     }
-    for (const name of names) this.variablesByName.set(name.toLowerCase(), { name, type });
+    for (const name of names) this.variablesByName.set(name.toLowerCase(), { name, type, initial });
     return true;
   }
 }

@@ -1,4 +1,4 @@
-import type { Expression } from '../plan/expression';
+import type { Expression, Literal } from '../plan/expression';
 import type { Plan } from '../plan/plan';
 import type { Conf } from '../settings';
 import type { Span } from '../source/span';
@@ -37,6 +37,8 @@ export interface Table {
   /** Set if there may be more than `columns`, as after CREATE TABLE AS over an unknown table. */
   readonly open?: boolean;
   readonly partitionColumns: readonly string[];
+  /** That of its USING clause, in lower case. */
+  readonly format?: string;
   /** Set if the rows are in files rather than in memory. */
   readonly files?: FileRequest;
   readonly span?: Span;
@@ -48,13 +50,24 @@ export interface View {
   /** The body as analyzed when the view was made. */
   readonly plan: Plan;
   /** What analyzing it again needs. A view without it, such as a DataFrame's, keeps its seeds. */
-  readonly written?: { readonly sql: SqlText; readonly schema: string; readonly conf: Conf };
+  readonly written?: WrittenView;
   readonly span?: Span;
+}
+
+export interface WrittenView {
+  readonly sql: SqlText;
+  /** The names that the query gave its columns, before any list renamed them. */
+  readonly columns: readonly string[];
+  readonly schema: string;
+  readonly conf: Conf;
+  readonly parameters?: ReadonlyMap<string, Literal>;
 }
 
 export interface Variable {
   readonly name: string;
   readonly type: DataType;
+  /** What `SET VAR name = DEFAULT` gives it. */
+  readonly initial: Expression;
   /** Absent until a run has computed it, and so always for lint. */
   readonly value?: Value;
   readonly span?: Span;

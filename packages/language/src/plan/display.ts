@@ -1,6 +1,6 @@
 import { findFunction } from '../functions/catalogue';
 import { isNumeric, typeSql } from '../types/data-type';
-import { formatValue, literalSql } from '../values/format';
+import { formatterFor, literalSql } from '../values/format';
 import type {
   AggregateCall,
   Expression,
@@ -16,18 +16,17 @@ import { foldExpression } from './expression-tree';
 /** The name that Spark gives a column without an alias. */
 export function displayName(expression: Expression, timeZone = 'UTC'): string {
   const isCast = expression.kind === 'cast' && expression.origin === 'written';
-  return ownName(isCast ? expression.child : expression) ?? expressionText(expression, timeZone);
-}
-
-/** The name of a column, a field or a variable. Nothing else has one. */
-export function ownName(expression: Expression): string | undefined {
-  if (expression.kind === 'column' || expression.kind === 'field') return expression.name;
-  return undefined;
+  const subject = isCast ? expression.child : expression;
+  return subject.kind === 'column' ? subject.name : expressionText(expression, timeZone);
 }
 
 /** The expression as it appears within a generated name. It is not always valid SQL. */
 export function expressionText(root: Expression, timeZone = 'UTC'): string {
-  return foldExpression<string>(root, (expression, parts) => textOf(expression, parts, timeZone));
+  return foldExpression<string>(
+    root,
+    (expression, parts) => textOf(expression, parts, timeZone),
+    (expression) => expression.label,
+  );
 }
 
 function textOf(expression: Expression, parts: string[], timeZone: string): string {
@@ -37,9 +36,7 @@ function textOf(expression: Expression, parts: string[], timeZone: string): stri
     case 'placeholder':
       return expression.name;
     case 'column':
-      if (expression.scope === 'lambda') return 'namedlambdavariable()';
-      if (expression.scope === 'outer-query') return `outer(${expression.name})`;
-      return expression.lateral ? `lateralAliasReference(${expression.name})` : expression.name;
+      return expression.scope === 'lambda' ? 'namedlambdavariable()' : expression.name;
     case 'cast':
       if (expression.origin !== 'written') return parts[0];
       return `${expression.mode === 'try' ? 'TRY_' : ''}CAST(${parts[0]} AS ${typeSql(expression.type)})`;
@@ -61,7 +58,7 @@ function textOf(expression: Expression, parts: string[], timeZone: string): stri
 function literalText({ value, type }: Literal, timeZone: string): string {
   if (value === null) return 'NULL';
   return type.kind === 'string' || isNumeric(type)
-    ? formatValue(value, type, timeZone)
+    ? formatterFor(type, timeZone, 'scientific')(value)
     : literalSql(value, type, timeZone);
 }
 
@@ -96,27 +93,38 @@ function windowText(window: WindowCall, parts: string[], timeZone: string): stri
   const call = aggregateText(window.call, parts);
   const partition = parts.splice(0, window.partitionBy.length).join(', ');
   const order = sortKeysText(window.orderBy, parts);
-  const { unit, start, end } = window.frame;
   const clauses = [
     partition && `PARTITION BY ${partition}`,
     order && `ORDER BY ${order}`,
-    `${unit.toUpperCase()} BETWEEN ${boundText(start, 'PRECEDING', timeZone)}`,
-    `AND ${boundText(end, 'FOLLOWING', timeZone)}`,
+    frameText(window, timeZone),
   ];
   return `${call} OVER (${clauses.filter(Boolean).join(' ')})`;
 }
 
-function boundText(bound: FrameBound, side: string, timeZone: string): string {
-  if (!('offset' in bound)) return bound.kind === 'current' ? 'CURRENT ROW' : `UNBOUNDED ${side}`;
-  return `${expressionText(bound.offset, timeZone)} ${bound.kind.toUpperCase()}`;
+function frameText({ call, frame }: WindowCall, timeZone: string): string {
+  if (call.name === 'lag' || call.name === 'lead') {
+    const offset = call.args[1] ? expressionText(call.args[1], timeZone) : '1';
+    const bound = `${call.name === 'lag' && /^-?\d+$/.test(offset) ? -Number(offset) : offset} FOLLOWING`;
+    return `ROWS BETWEEN ${bound} AND ${bound}`;
+  }
+  const start = boundText(frame.start, 'PRECEDING', timeZone);
+  return `${frame.unit.toUpperCase()} BETWEEN ${start} AND ${boundText(frame.end, 'FOLLOWING', timeZone)}`;
 }
 
-function subqueryText({ form, outer }: Subquery, tested: string[]): string {
+function boundText(bound: FrameBound, side: string, timeZone: string): string {
+  if (!('offset' in bound)) return bound.kind === 'current' ? 'CURRENT ROW' : `UNBOUNDED ${side}`;
+  const offset = expressionText(bound.offset, timeZone);
+  // Spark keeps `n PRECEDING` as a negation, which it no longer recognises once it is cast.
+  if (bound.kind === 'preceding' && bound.widened) return `(- ${offset}) FOLLOWING`;
+  return `${offset} ${bound.kind.toUpperCase()}`;
+}
+
+function subqueryText({ form, outer, tested: values }: Subquery, tested: string[]): string {
   const columns = outer.map((column) => column.name).join(', ');
   if (form !== 'in') return `${form === 'scalar' ? 'scalarsubquery' : 'exists'}(${columns})`;
-  const value =
-    tested.length === 1
-      ? tested[0]
-      : `named_struct(${tested.map((text) => `'${text}', ${text}`).join(', ')})`;
+  const fields = tested.map(
+    (text, index) => `'${values[index].kind === 'column' ? text : `_${index}`}', ${text}`,
+  );
+  const value = tested.length === 1 ? tested[0] : `named_struct(${fields.join(', ')})`;
   return `(${value} IN (listquery(${columns})))`;
 }

@@ -19,6 +19,8 @@ export type Expression =
 /** A column of a plan, or a lambda's parameter. Its id is its identity; names may repeat. */
 export interface Attribute extends Field {
   readonly id: number;
+  /** Set on a CHAR(n) column, which is compared as if both sides were padded. */
+  readonly charLength?: number;
   /** Where the column is named: its alias, or its table. */
   readonly span?: Span;
 }
@@ -27,6 +29,8 @@ interface Typed {
   readonly type: DataType;
   readonly nullable: boolean;
   readonly span?: Span;
+  /** How it shows in a generated column name, where Spark shows what its parts do not tell. */
+  readonly label?: string;
 }
 
 export interface Literal extends Typed {
@@ -42,8 +46,7 @@ export interface ColumnReference extends Typed {
   readonly name: string;
   /** Set if the attribute is not one of the operator's input. */
   readonly scope?: 'outer-query' | 'lambda';
-  /** Set if it was written as an earlier alias of its own select list. */
-  readonly lateral?: boolean;
+  readonly charLength?: number;
 }
 
 /** A value that only the real run will know: a parameter, a variable or a template's hole. */
@@ -126,6 +129,8 @@ export type FrameBound =
       readonly offset: Literal | Placeholder;
       /** For RANGE: the ordering key moved by the offset, of the key's type. */
       readonly boundary?: Expression;
+      /** Set if the offset was cast to suit the key, which shows in the column's name. */
+      readonly widened?: boolean;
     };
 
 export interface Subquery extends Typed {
@@ -154,6 +159,11 @@ let nextAttributeId = 0;
 
 export function newAttribute({ name, type, nullable }: Field, span?: Span): Attribute {
   return { id: nextAttributeId++, name, type, nullable, span };
+}
+
+/** An attribute that is like another in all but identity. */
+export function copyAttribute(attribute: Attribute, span = attribute.span): Attribute {
+  return { ...attribute, id: nextAttributeId++, span };
 }
 
 export function columnOf({ id, name, type, nullable }: Attribute, span?: Span): ColumnReference {

@@ -136,6 +136,8 @@ export interface Aggregate extends Unary {
   readonly kind: 'aggregate';
   readonly keys: readonly NamedExpression[];
   readonly aggregates: readonly NamedExpression<AggregateCall>[];
+  /** Set on the second step of a PIVOT, which Spark runs as a hash aggregate without compiling. */
+  readonly pivot?: boolean;
 }
 
 export interface Distinct extends Unary {

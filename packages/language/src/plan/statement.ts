@@ -5,9 +5,9 @@ import type { Expression } from './expression';
 import type { Plan, Scan } from './plan';
 
 /** A resolved statement. Analysis changes nothing: whoever runs or lints it applies it. */
-export type Statement = (Query | Write | RowChange | CatalogChange | Inspection | Other) & {
-  readonly span: Span;
-};
+export type Statement = StatementBody & { readonly span: Span };
+
+export type StatementBody = Query | Write | RowChange | CatalogChange | Inspection | Other;
 
 export interface Query {
   readonly kind: 'query';
@@ -90,6 +90,8 @@ export type CatalogChange =
       readonly ifExists: IfExists;
       readonly query?: Plan;
     }
+  /** For lint only: the same table, with other columns or another name. */
+  | { readonly kind: 'alter-table'; readonly table: Table }
   | { readonly kind: 'create-view'; readonly view: View; readonly ifExists: IfExists }
   | { readonly kind: 'create-schema'; readonly name: string; readonly ifExists: IfExists }
   | {
@@ -105,6 +107,7 @@ export type CatalogChange =
       readonly names: readonly string[];
       readonly type: DataType;
       readonly ifExists: IfExists;
+      readonly initial: Expression;
       /** One row with the initial value. */
       readonly query: Plan;
     }
@@ -140,3 +143,19 @@ export type Other =
       readonly construct: string;
       readonly inner: readonly Statement[];
     };
+
+const CATALOG_CHANGES: ReadonlySet<string> = new Set<CatalogChange['kind']>([
+  'create-table',
+  'alter-table',
+  'create-view',
+  'create-schema',
+  'drop',
+  'use',
+  'declare',
+  'set-variables',
+  'cache',
+]);
+
+export function isCatalogChange(statement: Statement): statement is Statement & CatalogChange {
+  return CATALOG_CHANGES.has(statement.kind);
+}

@@ -1,6 +1,6 @@
 import { findFunction } from '../functions/catalogue';
-import type { Expression } from './expression';
-import { findExpression } from './expression-tree';
+import type { Call, Expression } from './expression';
+import { findExpression, forEachExpression } from './expression-tree';
 import type { Plan } from './plan';
 import { childrenOf, expressionsOf } from './plan-tree';
 
@@ -20,12 +20,42 @@ export function isDeterministic(expression: Expression): boolean {
 // The bodies of views and CTEs are shared, so without this a chain of them takes exponential time.
 const knownPlans = new WeakMap<Plan, boolean>();
 
-export function isDeterministicPlan(plan: Plan): boolean {
-  let deterministic = knownPlans.get(plan);
-  if (deterministic === undefined) {
-    const inputs = plan.kind === 'reference' ? [plan.definition.body] : childrenOf(plan);
-    deterministic = expressionsOf(plan).every(isDeterministic) && inputs.every(isDeterministicPlan);
-    knownPlans.set(plan, deterministic);
+export function isDeterministicPlan(root: Plan): boolean {
+  const pending = [root];
+  while (!knownPlans.has(root)) {
+    const plan = pending[pending.length - 1];
+    const inputs = inputsOf(plan);
+    const unknown = inputs.filter((input) => !knownPlans.has(input));
+    for (const input of unknown) pending.push(input);
+    if (unknown.length > 0) continue;
+    pending.pop();
+    const deterministic = inputs.every((input) => knownPlans.get(input));
+    knownPlans.set(plan, deterministic && expressionsOf(plan).every(isDeterministic));
   }
-  return deterministic;
+  return knownPlans.get(root) === true;
+}
+
+/** The volatile calls that are written in the expression, and one for each volatile subquery. */
+export function volatileCallsIn(expression: Expression): Call[] {
+  const calls: Call[] = [];
+  forEachExpression(expression, (part) => {
+    if (part.kind === 'call' && isVolatileCall(part)) calls.push(part);
+    const inner = part.kind === 'subquery' ? firstVolatileCall(part.plan) : undefined;
+    if (inner) calls.push(inner);
+  });
+  return calls;
+}
+
+export function firstVolatileCall(root: Plan): Call | undefined {
+  let plan = isDeterministicPlan(root) ? undefined : root;
+  while (plan) {
+    const [call] = expressionsOf(plan).flatMap(volatileCallsIn);
+    if (call) return call;
+    plan = inputsOf(plan).find((input) => !isDeterministicPlan(input));
+  }
+  return undefined;
+}
+
+function inputsOf(plan: Plan): readonly Plan[] {
+  return plan.kind === 'reference' ? [plan.definition.body] : childrenOf(plan);
 }

@@ -1,0 +1,172 @@
+import { suggestName } from '../../errors';
+import type { CatalogueEntry } from '../../functions/catalogue';
+import type { LambdaParameter } from '../../functions/definition';
+import type * as ast from '../../generated/ast';
+import { newAttribute, type Expression, type Lambda } from '../../plan/expression';
+import { UNKNOWN, VOID } from '../../types/data-type';
+import { placeholder, type Analysis } from '../analysis';
+import type { Scope } from '../names/scope';
+import { expandStar, type Star } from '../names/stars';
+import { textsOf } from '../names/written';
+import { ownNameOf, resolveExpression } from './expression';
+
+export interface Arguments {
+  /** A lambda stands here as a placeholder, since its function decides its parameters' types. */
+  readonly args: Expression[];
+  readonly aliases: (string | undefined)[];
+  readonly lambdas: ReadonlyMap<Expression, ast.Lambda>;
+}
+
+export function starOf(analysis: Analysis, node: ast.Star): Star {
+  const except = node.except.map((column) => ({
+    parts: textsOf(column.parts),
+    span: analysis.spanOf(column),
+  }));
+  return { target: textsOf(node.qualifier), except, span: analysis.spanOf(node) };
+}
+
+export function resolveArguments(
+  scope: Scope,
+  nodes: readonly ast.Argument[],
+  entry?: CatalogueEntry,
+): Arguments {
+  const { analysis } = scope;
+  const lambdas = new Map<Expression, ast.Lambda>();
+  const resolved: Arguments = { args: [], aliases: [], lambdas };
+  const add = (value: Expression, alias?: string): void => {
+    resolved.args.push(value);
+    resolved.aliases.push(alias);
+  };
+  for (const node of inParameterOrder(analysis, nodes, entry)) {
+    if (node.$type === 'Star') {
+      const { fields, openings } = expandStar(scope, starOf(analysis, node));
+      for (const { name, value } of fields) add(value, name);
+      if (openings.length > 0) add(placeholder('*', analysis.spanOf(node)));
+    } else if (node.$type === 'TableArgument') {
+      analysis.refuseToRun('tables as arguments', analysis.spanOf(node));
+      add(placeholder('TABLE', analysis.spanOf(node)));
+    } else if (node.$type === 'Lambda' && (!entry || takesLambda(entry))) {
+      const standIn = placeholder('lambda', analysis.spanOf(node), VOID);
+      lambdas.set(standIn, node);
+      add(standIn);
+    } else {
+      add(resolveExpression(scope, node), ownNameOf(node));
+    }
+  }
+  return resolved;
+}
+
+function takesLambda({ family, name }: CatalogueEntry): boolean {
+  return family === 'higher-order' || name === 'array_sort';
+}
+
+type Positional = ast.Expression | ast.TableArgument;
+
+function inParameterOrder(
+  analysis: Analysis,
+  nodes: readonly ast.Argument[],
+  entry?: CatalogueEntry,
+): Positional[] {
+  const values = nodes.map((node) => (node.$type === 'NamedArgument' ? node.value : node));
+  const first = nodes.findIndex((node) => node.$type === 'NamedArgument');
+  if (first < 0 || !entry || analysis.tolerant) return values;
+  const { name: functionName, parameters } = entry;
+  const ordered: Positional[] = values.slice(0, first);
+  for (const node of nodes.slice(first)) {
+    const span = analysis.spanOf(node);
+    if (!parameters) {
+      analysis.fail(
+        'NAMED_PARAMETERS_NOT_SUPPORTED',
+        `${functionName} takes its arguments by position only.`,
+        { span },
+      );
+    } else if (node.$type !== 'NamedArgument') {
+      analysis.fail(
+        'UNEXPECTED_POSITIONAL_ARGUMENT',
+        'An argument without a name cannot follow one with a name.',
+        { span },
+      );
+    } else {
+      ordered[parameterPosition(analysis, node, parameters, ordered, first)] = node.value;
+    }
+  }
+  const gap = ordered.findIndex((node) => node === undefined);
+  if (gap >= 0 && gap < entry.arity[0]) {
+    analysis.fail(
+      'REQUIRED_PARAMETER_NOT_FOUND',
+      `${functionName} needs \`${parameters?.[gap]}\`.`,
+      { span: analysis.spanOf(nodes[first]) },
+    );
+  }
+  if (gap >= 0)
+    analysis.refuseToRun(
+      'named arguments that skip an optional one',
+      analysis.spanOf(nodes[first]),
+    );
+  return ordered;
+}
+
+function parameterPosition(
+  analysis: Analysis,
+  node: ast.NamedArgument,
+  parameters: readonly string[],
+  taken: readonly Positional[],
+  positionalCount: number,
+): number {
+  const { text } = node.name;
+  const span = analysis.spanOf(node.name);
+  const position = parameters.findIndex(
+    (parameter) => parameter.toLowerCase() === text.toLowerCase(),
+  );
+  if (position < 0) {
+    analysis.fail('UNRECOGNIZED_PARAMETER_NAME', `There is no parameter named \`${text}\`.`, {
+      span,
+      help: suggestName(text, parameters) ?? `The parameters are ${parameters.join(', ')}.`,
+    });
+  } else if (taken[position]) {
+    const kind =
+      position < positionalCount ? 'BOTH_POSITIONAL_AND_NAMED' : 'DOUBLE_NAMED_ARGUMENT_REFERENCE';
+    analysis.fail(`DUPLICATE_ROUTINE_PARAMETER_ASSIGNMENT.${kind}`, `\`${text}\` is given twice.`, {
+      span,
+    });
+  }
+  return position;
+}
+
+/** Resolves a lambda, now that its parameters' types are known. A plain value is one that ignores them. */
+export function bindLambda(
+  scope: Scope,
+  { lambdas }: Arguments,
+  argument: Expression,
+  types: readonly LambdaParameter[],
+): Lambda {
+  const { analysis } = scope;
+  const { span } = argument;
+  const node = lambdas.get(argument);
+  const names = node?.parameters ?? [];
+  const parameters = node
+    ? names.map((name, index) =>
+        newAttribute(
+          { ...(types[index] ?? { type: UNKNOWN, nullable: true }), name: name.text },
+          analysis.spanOf(name),
+        ),
+      )
+    : [newAttribute({ ...types[0], name: 'col0' })];
+  if (new Set(names.map((name) => analysis.fold(name.text))).size < names.length) {
+    analysis.fail(
+      'INVALID_LAMBDA_FUNCTION_CALL.DUPLICATE_ARG_NAMES',
+      'Two parameters of this lambda have one name.',
+      { span },
+    );
+  }
+  if (names.length > types.length && types.length > 0) {
+    analysis.fail(
+      'INVALID_LAMBDA_FUNCTION_CALL.NUM_ARGS_MISMATCH',
+      `This lambda can have at most ${types.length} parameters.`,
+      { span },
+    );
+  }
+  const lambdaParameters = [...parameters, ...(scope.lambdaParameters ?? [])];
+  const body = node ? resolveExpression({ ...scope, lambdaParameters }, node.body) : argument;
+  return { kind: 'lambda', parameters, body, type: body.type, nullable: body.nullable, span };
+}

@@ -1,0 +1,46 @@
+import { isHole } from '../../extraction/holes';
+import type * as ast from '../../generated/ast';
+import { dataTypeOf } from '../../parser/data-types';
+import { textOf } from '../../parser/parse';
+import type { Expression } from '../../plan/expression';
+import type { Span } from '../../source/span';
+import { canCast, castNullable } from '../../types/coercion';
+import { typeSql, UNKNOWN, type DataType } from '../../types/data-type';
+import { isKnown, type Analysis } from '../analysis';
+import { withoutBounds } from '../statements/storing';
+
+export function resolveType(analysis: Analysis, node: ast.TypeSyntax): DataType {
+  if (isHole(textOf(node, analysis.sql))) return UNKNOWN;
+  return analysis.attempt(
+    () => dataTypeOf(node),
+    () => UNKNOWN,
+    analysis.spanOf(node),
+  );
+}
+
+export function writtenCast(
+  analysis: Analysis,
+  child: Expression,
+  written: DataType,
+  tries: boolean,
+  span?: Span,
+): Expression {
+  const type = withoutBounds(written);
+  const mode = tries ? 'try' : analysis.settings.ansi ? 'ansi' : 'legacy';
+  if (isKnown(child.type) && isKnown(type) && !canCast(child.type, type, mode)) {
+    analysis.fail(
+      'DATATYPE_MISMATCH.CAST_WITHOUT_SUGGESTION',
+      `${typeSql(child.type)} cannot be cast to ${typeSql(type)}.`,
+      { span },
+    );
+  }
+  return {
+    kind: 'cast',
+    child,
+    type,
+    mode,
+    origin: 'written',
+    nullable: castNullable(child.type, type, mode, child.nullable),
+    span,
+  };
+}

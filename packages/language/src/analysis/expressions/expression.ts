@@ -1,0 +1,145 @@
+import type * as ast from '../../generated/ast';
+import { literal, type Expression } from '../../plan/expression';
+import type { Span } from '../../source/span';
+import { STRING } from '../../types/data-type';
+import { accessElement, accessField } from '../names/fields';
+import { resolveName } from '../names/lookup';
+import type { Resolver, Scope } from '../names/scope';
+import { computedName, textsOf } from '../names/written';
+import { resolveType, writtenCast } from './casts';
+import { resolveCallSyntax, resolveKeywordCall, resolveRow } from './functions';
+import { resolveLiteral } from './literals';
+import { resolveBinary, resolveCase, resolvePredicate } from './predicates';
+import { resolveSubquery } from './subqueries';
+
+const UNARY_OPERATORS = { '-': 'negative', '+': 'positive', '~': '~' } as const;
+
+export function resolveExpression(scope: Scope, node: ast.Expression): Expression {
+  const { analysis } = scope;
+  const span = analysis.spanOf(node);
+  switch (node.$type) {
+    case 'Column':
+      return analysis.defaults.get(node) ?? resolveName(scope, textsOf(node.parts), span);
+    case 'ComputedColumn':
+      return resolveName(scope, computedName(analysis, node.computed), span);
+    case 'Binary':
+      return resolveBinary(scope, node);
+    case 'Logical':
+      return analysis.call(
+        node.operator?.toLowerCase() ?? 'and',
+        resolveAll(scope, node.operands),
+        span,
+      );
+    case 'Not':
+      return analysis.call('not', [resolveExpression(scope, node.operand)], span);
+    case 'Unary':
+      return analysis.call(
+        UNARY_OPERATORS[node.operator],
+        [resolveExpression(scope, node.operand)],
+        span,
+      );
+    case 'Between':
+    case 'InList':
+    case 'InQuery':
+    case 'Like':
+    case 'IsTest':
+    case 'DistinctFrom':
+      return resolvePredicate(scope, node, span);
+    case 'Postfix':
+      return node.suffixes.reduce(
+        (base, suffix) =>
+          resolveSuffix(scope, base, suffix, { ...span, end: analysis.spanOf(suffix).end }),
+        resolveExpression(scope, node.operand),
+      );
+    case 'Case':
+      return resolveCase(scope, node, span);
+    case 'Cast':
+      return resolveCast(scope, resolveExpression(scope, node.operand), node, span);
+    case 'Call':
+      return resolveCallSyntax(scope, node, span);
+    case 'KeywordCall':
+      return resolveKeywordCall(scope, node, span);
+    case 'Extract':
+      return analysis.call(
+        'extract',
+        [literal(node.field.text, STRING), resolveExpression(scope, node.operand)],
+        span,
+      );
+    case 'Row':
+      return resolveRow(scope, node, span);
+    case 'Exists':
+    case 'Subquery':
+      return resolveSubquery(
+        scope,
+        node.query,
+        node.$type === 'Exists' ? 'exists' : 'scalar',
+        [],
+        span,
+      );
+    case 'Star':
+      return analysis.fail('INVALID_USAGE_OF_STAR_OR_REGEX', '* cannot stand here.', {
+        span,
+        help: 'It stands alone in a select list, or as the argument of a function.',
+      });
+    case 'Lambda':
+      return analysis.fail(
+        'INVALID_LAMBDA_FUNCTION_CALL.NON_HIGHER_ORDER_FUNCTION',
+        'A lambda cannot stand here.',
+        {
+          span,
+          help: 'Pass it to a function that takes one, such as transform.',
+        },
+      );
+    default:
+      return resolveLiteral(analysis, node, span);
+  }
+}
+
+export function resolveAll(scope: Scope, nodes: readonly ast.Expression[]): Expression[] {
+  return nodes.map((node) => resolveExpression(scope, node));
+}
+
+export function resolverOf(node: ast.Expression): Resolver {
+  return (scope) => resolveExpression(scope, node);
+}
+
+/** The name of an expression that is a dotted name, or ends in a field. */
+export function ownNameOf(node: ast.Expression): string | undefined {
+  if (node.$type === 'Column') return node.parts[node.parts.length - 1].text;
+  const last = node.$type === 'Postfix' ? node.suffixes.at(-1) : undefined;
+  return last?.$type === 'FieldSuffix' && isDottedName(node) ? last.name.text : undefined;
+}
+
+function isDottedName(node: ast.Expression): boolean {
+  if (node.$type !== 'Postfix') return node.$type === 'Column' || node.$type === 'ComputedColumn';
+  return (
+    isDottedName(node.operand) && node.suffixes.every((suffix) => suffix.$type === 'FieldSuffix')
+  );
+}
+
+function resolveSuffix(scope: Scope, base: Expression, suffix: ast.Suffix, span: Span): Expression {
+  const { analysis } = scope;
+  switch (suffix.$type) {
+    case 'FieldSuffix':
+      return accessField(analysis, base, suffix.name.text, span);
+    case 'IndexSuffix':
+      return accessElement(analysis, base, resolveExpression(scope, suffix.index), span);
+    case 'CastSuffix':
+      return resolveCast(scope, base, suffix, span);
+    case 'JsonPathSuffix':
+      analysis.refuseToRun('JSON paths written with a colon', span);
+      return analysis.untypedCall({ name: 'get_json_object', args: [base], span });
+    case 'CollateSuffix':
+      analysis.refuseToRun('collations', span);
+      return base;
+  }
+}
+
+function resolveCast(
+  { analysis }: Scope,
+  operand: Expression,
+  node: ast.Cast | ast.CastSuffix,
+  span: Span,
+): Expression {
+  return writtenCast(analysis, operand, resolveType(analysis, node.type), node.try, span);
+}

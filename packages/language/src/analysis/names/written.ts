@@ -1,0 +1,63 @@
+import { SparkishError } from '../../errors';
+import { holeFor } from '../../extraction/holes';
+import type * as ast from '../../generated/ast';
+import { parseQualifiedName } from '../../parser/parse';
+import { isConstant } from '../../plan/constants';
+import { expressionText } from '../../plan/display';
+import { literal } from '../../plan/expression';
+import { wholeText } from '../../source/sql-text';
+import type { Analysis } from '../analysis';
+import { resolveExpression } from '../expressions/expression';
+import type { WrittenName } from './relation';
+import { scopeOver } from './scope';
+
+export function writtenName(analysis: Analysis, name: ast.Name): WrittenName {
+  return { name: name.text, span: analysis.spanOf(name) };
+}
+
+export function writtenNames(analysis: Analysis, names: readonly ast.Name[] = []): WrittenName[] {
+  return names.map((name) => writtenName(analysis, name));
+}
+
+export function textsOf(names: readonly ast.Name[]): string[] {
+  return names.map((name) => name.text);
+}
+
+export function nameParts(analysis: Analysis, { parts, computed }: ast.QualifiedName): string[] {
+  return computed ? computedName(analysis, computed) : textsOf(parts);
+}
+
+/** `IDENTIFIER(expression)`. If only a run could tell the name, it is a hole. */
+export function computedName(analysis: Analysis, node: ast.Expression): string[] {
+  const span = analysis.spanOf(node);
+  const expression = resolveExpression(scopeOver({ analysis }), node);
+  const value = analysis.constant(expression);
+  if (typeof value === 'string') {
+    const parsed = parseQualifiedName(wholeText(span.source, value));
+    if (parsed.ast && !parsed.ast.computed) return textsOf(parsed.ast.parts);
+    if (!analysis.tolerant) {
+      throw new SparkishError('PARSE_SYNTAX_ERROR', `'${value}' is not a name.`, {
+        span,
+        help: 'Put a name with odd characters in backticks, inside the string.',
+      });
+    }
+  }
+  if (analysis.tolerant) return [holeFor(expressionText(expression))];
+  const kind = !isConstant(expression)
+    ? 'NOT_CONSTANT'
+    : expression.type.kind === 'string'
+      ? 'NULL'
+      : 'WRONG_TYPE';
+  throw new SparkishError(`NOT_A_CONSTANT_STRING.${kind}`, 'IDENTIFIER takes a constant string.', {
+    span,
+  });
+}
+
+/** A string where the grammar wants one, which a parameter may supply. */
+export function textValue(analysis: Analysis, node: ast.Expression): string {
+  if (node.$type === 'StringLiteral') return node.value;
+  const expression = resolveExpression(scopeOver({ analysis }), node);
+  const value = analysis.constant(expression);
+  if (value === undefined) return holeFor(expressionText(expression));
+  return expressionText(literal(value, expression.type), analysis.settings.timeZone);
+}

@@ -1,0 +1,153 @@
+import type { Expression, SortKey } from '../../plan/expression';
+import { findExpression, mapSortKeys } from '../../plan/expression-tree';
+import type { Plan, Repartition } from '../../plan/plan';
+import type { Span } from '../../source/span';
+import { isOrderable } from '../../types/coercion';
+import { typeSql } from '../../types/data-type';
+import type { Analysis } from '../analysis';
+import { unresolvedColumn } from '../names/lookup';
+import { keepColumns, type Relation } from '../names/relation';
+import { scopeOver, type QueryScope, type Scope } from '../names/scope';
+import { checkRowExpression } from './clauses';
+import { SUBQUERY_ERROR } from './correlation';
+import { carryUp, columnsRead } from './projection';
+import { pullOutNondeterministic } from './volatile-keys';
+
+export function ascending(expression: Expression): SortKey {
+  return { expression, descending: false, nullsFirst: true };
+}
+
+/** The scope of ORDER BY and its like: a select list's columns, and then its input's. */
+export function scopeAbove(query: QueryScope, relation: Relation): Scope {
+  const relations = [relation];
+  let { beneath } = relation;
+  for (; beneath && !beneath.grouping; beneath = beneath.relation.beneath)
+    relations.push(beneath.relation);
+  if (!beneath) return scopeOver(query, ...relations);
+  const scope = scopeOver(query, ...relations, beneath.relation);
+  // Above grouping sets a selected key is a new column, which no aggregate function can read.
+  return beneath.grouping?.plan.child.kind === 'expand'
+    ? { ...scope, aggregateInput: [beneath.relation] }
+    : scope;
+}
+
+/** An expression from `scopeAbove`, with its aggregates and keys read from the aggregation below. */
+export function readGrouped(
+  analysis: Analysis,
+  relation: Relation,
+  expression: Expression,
+): Expression {
+  let { beneath } = relation;
+  while (beneath && !beneath.grouping) beneath = beneath.relation.beneath;
+  const ungrouped = ({ name, span }: { name: string; span?: Span }): void =>
+    void unresolvedColumn({ analysis, relations: [relation] }, [name], span);
+  return beneath?.grouping?.rewrite(expression, ungrouped) ?? expression;
+}
+
+/** Adds an operator whose expressions may read columns that the select list left out. */
+export function aboveSelectList(
+  analysis: Analysis,
+  relation: Relation,
+  expressions: readonly Expression[],
+  build: (child: Plan) => Plan,
+): Relation {
+  const { plan } = relation;
+  const read = [
+    ...new Map(expressions.flatMap(columnsRead).map((column) => [column.id, column])).values(),
+  ];
+  const child = carryUp(plan, read);
+  if (!child && !analysis.tolerant) {
+    const missing = read.find((column) => !carryUp(plan, [column]));
+    unresolvedColumn(
+      { analysis, relations: [relation] },
+      [missing?.name ?? ''],
+      expressions[0].span,
+    );
+  }
+  return { ...relation, plan: keepColumns(build(child ?? plan), plan.output) };
+}
+
+export function sorted(
+  analysis: Analysis,
+  relation: Relation,
+  keys: readonly SortKey[],
+  global: boolean,
+  span?: Span,
+): Relation {
+  checkSortKeys(analysis, keys);
+  return withKeys(analysis, relation, keys, global ? 'ORDER BY' : 'SORT BY', (child, computed) => ({
+    kind: 'sort',
+    child,
+    keys: computed,
+    global,
+    output: child.output,
+    span,
+  }));
+}
+
+export function repartitioned(
+  analysis: Analysis,
+  relation: Relation,
+  spec: Pick<Repartition, 'method' | 'count' | 'keys' | 'span'>,
+): Relation {
+  if (spec.method === 'range') checkSortKeys(analysis, spec.keys);
+  return withKeys(analysis, relation, spec.keys, 'DISTRIBUTE BY', (child, keys) => ({
+    kind: 'repartition',
+    ...spec,
+    child,
+    keys,
+    output: child.output,
+  }));
+}
+
+function withKeys(
+  analysis: Analysis,
+  relation: Relation,
+  written: readonly SortKey[],
+  clause: string,
+  build: (child: Plan, keys: SortKey[]) => Plan,
+): Relation {
+  const keys = mapSortKeys(written, (key) => readGrouped(analysis, relation, key));
+  const expressions = keys.map((key) => key.expression);
+  for (const expression of expressions) {
+    checkRowExpression(analysis, expression, clause);
+    checkKeySubqueries(analysis, expression, clause);
+  }
+  return aboveSelectList(analysis, relation, expressions, (child) => {
+    const { plan, replace } = pullOutNondeterministic(child, expressions);
+    return build(plan, mapSortKeys(keys, replace));
+  });
+}
+
+function checkKeySubqueries(analysis: Analysis, key: Expression, clause: string): void {
+  const subquery = findExpression(
+    key,
+    (part) => part.kind === 'subquery' && (part.form !== 'scalar' || part.outer.length > 0),
+  );
+  if (subquery?.kind !== 'subquery') return;
+  const kind = subquery.form === 'scalar' ? 'CORRELATED_SCALAR' : 'IN_EXISTS';
+  analysis.fail(
+    `${SUBQUERY_ERROR}.UNSUPPORTED_${kind}_SUBQUERY`,
+    `This subquery cannot stand in ${clause}.`,
+    {
+      span: subquery.span,
+      help: 'Select it as a column, and use that column here.',
+    },
+  );
+}
+
+export function checkSortKeys(analysis: Analysis, keys: readonly SortKey[]): void {
+  for (const {
+    expression: { type, span },
+  } of keys) {
+    if (isOrderable(type)) continue;
+    analysis.fail(
+      'DATATYPE_MISMATCH.INVALID_ORDERING_TYPE',
+      `Values of type ${typeSql(type)} have no order.`,
+      {
+        span,
+        help: 'Order by a part of the value instead.',
+      },
+    );
+  }
+}

@@ -1,0 +1,133 @@
+import { isHole } from '../../extraction/holes';
+import { findFunction } from '../../functions/catalogue';
+import { columnOf, named, type Attribute, type Call, type Expression } from '../../plan/expression';
+import { findExpression, partsOf } from '../../plan/expression-tree';
+import type { Opening, WrittenName } from '../names/relation';
+import type { Alias, Resolver, Scope } from '../names/scope';
+import { expandStar, unknownExpansion, type Star } from '../names/stars';
+import { isGenerator } from './clauses';
+import { generationOf, type Generation } from './generators';
+import { withNulls } from './grouping';
+
+export type WrittenItem = { readonly star: Star } | WrittenExpression;
+
+interface WrittenExpression {
+  readonly resolve: Resolver;
+  /** More than one only for a generator. */
+  readonly aliases: readonly WrittenName[];
+  /** The last part, if it is a dotted name. */
+  readonly ownName?: string;
+}
+
+export interface SelectItem {
+  readonly expression: Expression;
+  readonly name: string;
+  /** The new column, if it has an alias. */
+  readonly alias?: Attribute;
+}
+
+export interface SelectList {
+  readonly items: SelectItem[];
+  readonly generations: Generation[];
+  readonly openings: Opening[];
+  readonly hasStar: boolean;
+}
+
+/** @param nullable Set under grouping sets, which may blank any key. */
+export function resolveSelectList(
+  base: Scope,
+  written: readonly WrittenItem[],
+  nullable: boolean,
+): SelectList {
+  const { analysis } = base;
+  const aliases = new Map<string, Alias[]>();
+  const scope = { ...base, aliases };
+  const list: SelectList = {
+    items: [],
+    generations: [],
+    openings: [],
+    hasStar: written.some((item) => 'star' in item),
+  };
+  const declare = (attribute: Attribute, lateral: boolean): void => {
+    const key = analysis.fold(attribute.name);
+    aliases.set(key, [...(aliases.get(key)?.slice(0, 1) ?? []), { attribute, lateral }]);
+  };
+
+  for (const item of written) {
+    if ('star' in item) {
+      const { fields, openings } = expandStar(base, item.star);
+      for (const { name, value } of fields) list.items.push({ name, expression: value });
+      list.openings.push(...openings);
+      continue;
+    }
+    const expression = item.resolve(scope);
+    checkNestedGenerator(scope, expression);
+    if (makesRows(expression, item)) {
+      const generation = generationOf(analysis, expression, item.aliases);
+      addGeneration(scope, list, generation);
+      for (const attribute of generation.generated) declare(attribute, false);
+    } else if (
+      item.aliases.length === 0 &&
+      expression.kind === 'placeholder' &&
+      isHole(expression.name)
+    ) {
+      list.openings.push(...unknownExpansion(analysis).openings);
+    } else {
+      const selected = selectItem(scope, expression, item, nullable);
+      list.items.push(selected);
+      if (selected.alias) declare(selected.alias, true);
+    }
+  }
+  return list;
+}
+
+/** An unknown function with several aliases can only be a generator. */
+function makesRows(expression: Expression, { aliases }: WrittenExpression): expression is Call {
+  return (
+    isGenerator(expression) ||
+    (aliases.length > 1 && expression.kind === 'call' && !findFunction(expression.name))
+  );
+}
+
+function addGeneration({ analysis }: Scope, list: SelectList, generation: Generation): void {
+  list.generations.push(generation);
+  for (const attribute of generation.generated)
+    list.items.push({ name: attribute.name, expression: columnOf(attribute) });
+  if (generation.open) list.openings.push(...unknownExpansion(analysis).openings);
+}
+
+function selectItem(
+  { analysis }: Scope,
+  expression: Expression,
+  { aliases, ownName }: WrittenExpression,
+  nullable: boolean,
+): SelectItem {
+  const [alias] = aliases;
+  if (!alias) return { expression, name: ownName ?? analysis.displayName(expression) };
+  if (aliases.length > 1) {
+    analysis.fail('MULTI_ALIAS_WITHOUT_GENERATOR', 'Only a generator takes several aliases.', {
+      span: alias.span,
+    });
+  }
+  const { attribute } = named(alias.name, expression, alias.span);
+  return {
+    expression,
+    name: alias.name,
+    alias: nullable ? { ...attribute, type: withNulls(attribute.type), nullable } : attribute,
+  };
+}
+
+function checkNestedGenerator({ analysis }: Scope, expression: Expression): void {
+  const nested = partsOf(expression)
+    .map((part) => findExpression(part, isGenerator))
+    .find(Boolean);
+  if (!nested) return;
+  analysis.fail(
+    'UNSUPPORTED_GENERATOR.NESTED_IN_EXPRESSIONS',
+    'A generator cannot be a part of an expression.',
+    {
+      span: nested.span,
+      help: 'Move it to a LATERAL VIEW, and use its column here.',
+    },
+  );
+}

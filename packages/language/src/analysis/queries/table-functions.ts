@@ -1,0 +1,164 @@
+import { quoteName } from '../../catalog/catalog';
+import { suggestName } from '../../errors';
+import { CATALOGUE, findFunction } from '../../functions/catalogue';
+import type * as ast from '../../generated/ast';
+import { isConstant } from '../../plan/constants';
+import { newAttribute, type Expression } from '../../plan/expression';
+import type { Plan } from '../../plan/plan';
+import type { Span } from '../../source/span';
+import { BIGINT, INT, isNumeric, typeSql } from '../../types/data-type';
+import type { Long } from '../../types/value';
+import { isKnown, type Analysis } from '../analysis';
+import { resolveArguments } from '../expressions/arguments';
+import { resolveInvocation } from '../expressions/functions';
+import {
+  growingRelation,
+  relationOf,
+  renamed,
+  type Relation,
+  type WrittenName,
+} from '../names/relation';
+import { scopeOver, type QueryScope } from '../names/scope';
+import { nameParts, writtenNames } from '../names/written';
+import { checkRowExpression, isGenerator } from '../operators/clauses';
+import { generatePlan, generationOf, type Generation } from '../operators/generators';
+import { partitionCount } from '../operators/hints';
+
+const ALIAS_MISMATCH = 'NUM_TABLE_VALUE_ALIASES_MISMATCH';
+const NOT_RUN = new Set([
+  'collations',
+  'sql_keywords',
+  'variant_explode',
+  'variant_explode_outer',
+  'python_worker_logs',
+]);
+
+export function resolveTableFunction(query: QueryScope, node: ast.FunctionSource): Relation {
+  const { analysis } = query;
+  const scope = scopeOver(query);
+  const span = analysis.spanOf(node);
+  const name = nameParts(analysis, node.name).join('.').toLowerCase();
+  const names = writtenNames(analysis, node.alias?.columns);
+  const entry = findFunction(name);
+  if (entry?.family === 'generator') {
+    const call = resolveInvocation(scope, { name, entry }, node.arguments, span);
+    const generation = generationFrom(analysis, call, names, { mismatchClass: ALIAS_MISMATCH });
+    if (generation)
+      return growingRelation(
+        analysis,
+        generatePlan({ kind: 'one-row', output: [], span }, generation),
+      );
+  }
+  if (name !== 'range') checkUnknown(analysis, name, analysis.spanOf(node.name));
+  const { args } = resolveArguments(scope, node.arguments);
+  const relation =
+    name === 'range'
+      ? relationOf(rangePlan(analysis, args, span))
+      : growingRelation(analysis, {
+          kind: 'opaque',
+          construct: name,
+          inputs: [],
+          expressions: args,
+          output: [],
+          open: true,
+          span,
+        });
+  return names.length > 0 ? renamed(analysis, relation, names, ALIAS_MISMATCH) : relation;
+}
+
+function checkUnknown(analysis: Analysis, name: string, span: Span): void {
+  if (analysis.tolerant) return;
+  if (NOT_RUN.has(name)) analysis.refuseToRun(`the table function ${name}`, span);
+  const known = [
+    'range',
+    ...CATALOGUE.filter(({ family }) => family === 'generator').map((entry) => entry.name),
+  ];
+  analysis.fail(
+    'UNRESOLVABLE_TABLE_VALUED_FUNCTION',
+    `There is no table function named ${quoteName([name])}.`,
+    {
+      span,
+      help: suggestName(name, known) ?? 'To read a file, write csv.`path` or parquet.`path`.',
+    },
+  );
+}
+
+export function generationFrom(
+  analysis: Analysis,
+  call: Expression,
+  names: readonly WrittenName[],
+  options: Parameters<typeof generationOf>[3],
+): Generation | undefined {
+  if (call.kind === 'call' && (isGenerator(call) || !findFunction(call.name))) {
+    for (const argument of call.args) checkRowExpression(analysis, argument, 'a generator');
+    return generationOf(analysis, call, names, options);
+  }
+  analysis.fail('UNSUPPORTED_GENERATOR.NOT_GENERATOR', 'This function does not make rows.', {
+    span: call.span,
+    help: 'Use a generator such as explode.',
+  });
+  return undefined;
+}
+
+/** `range([start,] end[, step[, slices]])`. If only a run could tell its bounds, it is a long one. */
+function rangePlan(analysis: Analysis, args: readonly Expression[], span: Span): Plan {
+  if (args.length < 1 || args.length > 4) {
+    analysis.fail(
+      'WRONG_NUM_ARGS.WITHOUT_SUGGESTION',
+      `range takes 1 to 4 arguments, not ${args.length}.`,
+      { span, help: 'Write range([start,] end[, step[, slices]]).' },
+    );
+  }
+  const values = args.map((argument, index) => rangeArgument(analysis, argument, index));
+  const [start = 0, end = Number.MAX_SAFE_INTEGER, step = 1, slices] =
+    args.length === 1 ? [0, ...values] : values;
+  if (step === 0)
+    analysis.fail('FAILED_FUNCTION_CALL', 'The step of range cannot be 0.', { span: args[2].span });
+  const output = [newAttribute({ name: 'id', type: BIGINT, nullable: false }, span)];
+  return {
+    kind: 'range',
+    start,
+    end,
+    step,
+    slices: slices === undefined ? undefined : partitionCount(analysis, Number(slices), span),
+    output,
+    span,
+  };
+}
+
+function rangeArgument(
+  analysis: Analysis,
+  argument: Expression,
+  position: number,
+): Long | undefined {
+  const { type, span } = argument;
+  if (
+    analysis.refuseVolatile(
+      argument,
+      'NON_FOLDABLE_ARGUMENT',
+      'an argument of range',
+      'Give a constant.',
+    ) ||
+    !isKnown(type)
+  )
+    return undefined;
+  if (!isConstant(argument)) {
+    analysis.fail('NON_FOLDABLE_ARGUMENT', 'The arguments of range must be constants.', {
+      span,
+      help: 'For a range that depends on the row, write explode(sequence(...)).',
+    });
+    return undefined;
+  }
+  const converts = isNumeric(type) || type.kind === 'string';
+  const isPlain = argument.kind === 'literal' && type.kind === 'int';
+  const value = converts
+    ? analysis.constant(isPlain ? argument : analysis.cast(argument, position === 3 ? INT : BIGINT))
+    : null;
+  if (value === undefined || typeof value === 'number' || typeof value === 'bigint') return value;
+  analysis.fail(
+    'UNEXPECTED_INPUT_TYPE',
+    `range takes BIGINT values, not ${converts ? 'NULL' : typeSql(type)}.`,
+    { span },
+  );
+  return undefined;
+}

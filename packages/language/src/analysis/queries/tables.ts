@@ -1,0 +1,166 @@
+import { CATALOG_NAME, quoteName } from '../../catalog/catalog';
+import {
+  isView,
+  type FileRequest,
+  type Table,
+  type TableColumn,
+  type View,
+} from '../../catalog/objects';
+import { SparkishError } from '../../errors';
+import { copyAttribute, newAttribute, type Attribute } from '../../plan/expression';
+import type { Definition, Scan } from '../../plan/plan';
+import type { Span } from '../../source/span';
+import { BIGINT, STRING, structType, TIMESTAMP } from '../../types/data-type';
+import type { Analysis } from '../analysis';
+import { growingRelation, type Relation } from '../names/relation';
+import { findCte, type QueryScope } from '../names/scope';
+import { withoutBounds } from '../statements/storing';
+import { viewBody } from './views';
+
+export const FILE_FORMATS = new Set([
+  'csv',
+  'json',
+  'parquet',
+  'text',
+  'orc',
+  'avro',
+  'xml',
+  'delta',
+  'binaryfile',
+]);
+
+const FILE_METADATA = structType(
+  Object.entries({
+    file_path: STRING,
+    file_name: STRING,
+    file_size: BIGINT,
+    file_block_start: BIGINT,
+    file_block_length: BIGINT,
+    file_modification_time: TIMESTAMP,
+  }).map(([name, type]) => ({ name, type, nullable: false })),
+);
+
+/** A name in FROM: a CTE, a view, a table, or format.`path`. */
+export function readNamed(query: QueryScope, name: readonly string[], span: Span): Relation {
+  const { analysis } = query;
+  const cte = name.length === 1 ? findCte(query, name[0]) : undefined;
+  if (cte?.body.kind === 'opaque') analysis.refuseToRun(cte.body.construct, span);
+  if (cte) return readDefinition(analysis, cte, name, span);
+  const found = findRelation(analysis, name, span);
+  analysis.reads.add(found);
+  if (!isView(found)) return readTable(analysis, found, span);
+  const definition = {
+    name: found.name.join('.'),
+    body: viewBody(analysis, found, span),
+    view: found,
+    span: found.span,
+  };
+  return readDefinition(analysis, definition, qualifierOf(analysis, found), span);
+}
+
+export function findRelation(
+  analysis: Analysis,
+  name: readonly string[],
+  span: Span,
+): Table | View {
+  const { catalog, currentSchema, tolerant } = analysis;
+  const found = catalog.find(name, currentSchema);
+  if (found) return found;
+  const format = name[0].toLowerCase();
+  if (name.length === 2 && FILE_FORMATS.has(format) && !catalog.hasSchema(format)) {
+    return tableOfFiles(analysis, { format, path: name[1], options: {}, span });
+  }
+  if (tolerant) return catalog.assume(name);
+  checkNameLength(analysis, name, span);
+  throw catalog.notFound(name, span);
+}
+
+export function checkNameLength(analysis: Analysis, name: readonly string[], span: Span): void {
+  if (analysis.tolerant || name.length <= (name[0].toLowerCase() === CATALOG_NAME ? 3 : 2)) return;
+  throw new SparkishError(
+    'REQUIRES_SINGLE_PART_NAMESPACE',
+    `${quoteName(name)} has too many parts.`,
+    {
+      span,
+      help: `The only catalog is ${CATALOG_NAME}. Write schema.table.`,
+    },
+  );
+}
+
+export function tableOfFiles(analysis: Analysis, files: FileRequest): Table {
+  const { host } = analysis.environment;
+  const unread = (): Table => ({
+    ...analysis.catalog.assume([files.format, files.path]),
+    columns: files.columns,
+    files,
+  });
+  return host ? analysis.attempt(() => host.fileTable(files), unread) : unread();
+}
+
+/** The table that a statement changes. */
+export function findTable(analysis: Analysis, name: readonly string[], span: Span): Table {
+  const found = findRelation(analysis, name, span);
+  if (!isView(found)) return found;
+  analysis.fail(
+    'EXPECT_TABLE_NOT_VIEW.NO_ALTERNATIVE',
+    `${quoteName(name)} is a view, and cannot be changed.`,
+    {
+      span,
+      help: 'Store its rows first with CREATE TABLE AS.',
+    },
+  );
+  return analysis.catalog.assume(name);
+}
+
+export function readTable(analysis: Analysis, table: Table, span: Span): Relation & { plan: Scan } {
+  const output = (table.columns ?? []).map((column) => attributeOf(column, span));
+  const plan = { kind: 'scan', table, output, open: table.open || !table.columns, span } as const;
+  const qualifier = qualifierOf(analysis, table);
+  const relation = growingRelation(analysis, plan, qualifier);
+  // As in Spark, a scan has the column only if the statement mentions it.
+  if (!mentionsMetadata(analysis) || plan.open) return { ...relation, plan };
+  if (!table.files) {
+    if (!output.some(({ name }) => /_metadata/i.test(name)))
+      analysis.refuseToRun('_metadata over a table in memory', span);
+    return { ...relation, plan };
+  }
+  const metadata = newAttribute({ name: '_metadata', type: FILE_METADATA, nullable: false }, span);
+  output.push(metadata);
+  return { ...relation, plan, hidden: [{ attribute: metadata, qualifier }] };
+}
+
+const metadataMentions = new WeakMap<Analysis, boolean>();
+
+function mentionsMetadata(analysis: Analysis): boolean {
+  const mentions = metadataMentions.get(analysis) ?? /\b_metadata\b/i.test(analysis.sql.text);
+  metadataMentions.set(analysis, mentions);
+  return mentions;
+}
+
+function attributeOf({ name, type }: TableColumn, span: Span): Attribute {
+  const attribute = newAttribute({ name, type: withoutBounds(type), nullable: true }, span);
+  return type.kind === 'string' && type.bound?.name === 'char'
+    ? { ...attribute, charLength: type.bound.length }
+    : attribute;
+}
+
+function qualifierOf({ catalog }: Analysis, relation: Table | View): readonly string[] {
+  return catalog.isTemporary(relation) ? relation.name : [CATALOG_NAME, ...relation.name];
+}
+
+export function readDefinition(
+  analysis: Analysis,
+  definition: Definition,
+  qualifier: readonly string[],
+  span?: Span,
+): Relation {
+  const { output, open } = definition.body;
+  const plan = {
+    kind: 'reference',
+    definition,
+    output: output.map((attribute) => copyAttribute(attribute)),
+    open,
+    span,
+  } as const;
+  return growingRelation(analysis, plan, qualifier);
+}

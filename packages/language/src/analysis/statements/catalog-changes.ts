@@ -1,0 +1,82 @@
+import { CATALOG_NAME, schemaName } from '../../catalog/catalog';
+import { isView } from '../../catalog/objects';
+import type * as ast from '../../generated/ast';
+import type { IfExists, StatementBody } from '../../plan/statement';
+import type { Analysis } from '../analysis';
+import { nameParts, textValue } from '../names/written';
+import { checkNameLength, findRelation } from '../queries/tables';
+import { resolveColumns } from './columns';
+import { notRun } from './not-run';
+import { variableName } from './variables';
+
+export function ifExistsOf({
+  replace,
+  ifNotExists,
+}: {
+  replace?: boolean;
+  ifNotExists: boolean;
+}): IfExists {
+  return replace ? 'replace' : ifNotExists ? 'skip' : 'fail';
+}
+
+/** The name under which the catalog keeps a new table or view. */
+export function storedName(analysis: Analysis, node: ast.QualifiedName): string[] {
+  const parts = nameParts(analysis, node);
+  checkNameLength(analysis, parts, analysis.spanOf(node));
+  return analysis.catalog.qualify(parts);
+}
+
+export function createSchema(analysis: Analysis, node: ast.CreateSchema): StatementBody {
+  return {
+    kind: 'create-schema',
+    name: schemaName(nameParts(analysis, node.name)),
+    ifExists: ifExistsOf(node),
+  };
+}
+
+export function drop(analysis: Analysis, node: ast.Drop): StatementBody {
+  const change = { kind: 'drop', mustExist: !node.ifExists, cascade: node.cascade } as const;
+  switch (node.object) {
+    case 'FUNCTION':
+      return notRun('DROP FUNCTION');
+    case 'VAR':
+    case 'VARIABLE':
+      return { ...change, object: 'variable', name: [variableName(analysis, node.name)] };
+    default: {
+      const object = node.object === 'TABLE' ? 'table' : node.object === 'VIEW' ? 'view' : 'schema';
+      return { ...change, object, name: nameParts(analysis, node.name) };
+    }
+  }
+}
+
+export function use(analysis: Analysis, node: ast.Use): StatementBody {
+  const parts = node.name
+    ? nameParts(analysis, node.name)
+    : node.text
+      ? [textValue(analysis, node.text)]
+      : [];
+  const name = schemaName(parts);
+  if (name === CATALOG_NAME) return { kind: 'no-op' };
+  if (!node.catalog) return { kind: 'use', schema: name };
+  if (!analysis.tolerant) {
+    analysis.fail('CATALOG_NOT_FOUND', `There is no catalog named \`${name}\`.`, {
+      help: `The only one is ${CATALOG_NAME}.`,
+    });
+  }
+  return { kind: 'no-op' };
+}
+
+/** Not run. Lint learns of added columns, and after any other change stops relying on the schema. */
+export function alterTable(analysis: Analysis, node: ast.AlterTable): StatementBody {
+  if (!analysis.tolerant) return notRun('ALTER TABLE');
+  const table = findRelation(analysis, nameParts(analysis, node.name), analysis.spanOf(node.name));
+  const added = resolveColumns(analysis, node.columns, []);
+  if (isView(table) || !table.columns) return notRun('ALTER TABLE');
+  if (node.newName)
+    return { kind: 'alter-table', table: { ...table, name: storedName(analysis, node.newName) } };
+  const keepsColumns = !/\b(COLUMNS?|CHANGE|TYPE)\b/i.test(node.other ?? '');
+  return {
+    kind: 'alter-table',
+    table: { ...table, columns: keepsColumns ? [...table.columns, ...added] : undefined },
+  };
+}

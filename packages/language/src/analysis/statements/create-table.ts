@@ -1,0 +1,170 @@
+import { GLOBAL_TEMPORARY_SCHEMA } from '../../catalog/catalog';
+import { isView, newTableId, type Table, type TableColumn } from '../../catalog/objects';
+import type * as ast from '../../generated/ast';
+import type { Plan } from '../../plan/plan';
+import type { StatementBody } from '../../plan/statement';
+import type { Analysis } from '../analysis';
+import { resultPlan } from '../names/relation';
+import { nameParts, writtenNames } from '../names/written';
+import { resolveQuery } from '../queries/query';
+import { findRelation, tableOfFiles } from '../queries/tables';
+import { alignedQuery, checkDistinctNames } from './alignment';
+import { ifExistsOf, storedName } from './catalog-changes';
+import { resolveColumns } from './columns';
+import { withNulls } from '../operators/grouping';
+import { storageOf } from './storage';
+
+type Creation = ast.CreateTable | ast.CreateView;
+
+/** CREATE TABLE, and CREATE TEMPORARY VIEW ... USING, which names files in the same way. */
+export function createTable(analysis: Analysis, node: Creation): StatementBody {
+  const span = analysis.spanOf(node.name);
+  const temporary = node.temporary;
+  if (node.pipeline.length > 0) analysis.refuseToRun('the tables of declarative pipelines', span);
+  if (temporary && node.$type === 'CreateTable' && node.query)
+    analysis.refuseToRun('CREATE TEMPORARY TABLE AS', span);
+  const query = node.query && resultPlan(resolveQuery({ analysis }, node.query));
+  const { format, options, path } = storageOf(analysis, node.clauses);
+  const partitioning = partitionFields(analysis, node);
+  const declared = declaredColumns(analysis, node, partitioning, query);
+  // Spark's file formats accept NOT NULL and then ignore it.
+  const columns =
+    format === 'delta' ? declared : declared?.map((column) => ({ ...column, nullable: true }));
+  const name = temporary ? temporaryName(analysis, node) : storedName(analysis, node.name);
+  let table = withPartitions(
+    analysis,
+    { id: newTableId(), name, columns, open: query?.open, partitionColumns: [], format, span },
+    partitioning,
+    path,
+  );
+
+  if (path !== undefined && query)
+    analysis.refuseToRun('CREATE TABLE AS with a location, which would write files', span);
+  else if (path !== undefined) {
+    const partitionColumns = table.partitionColumns.length > 0 ? table.partitionColumns : undefined;
+    const files = { format, options, path, columns: table.columns, partitionColumns, span };
+    table = {
+      ...table,
+      ...(analysis.environment.host && tableOfFiles(analysis, files)),
+      id: table.id,
+      name,
+      files,
+      span,
+    };
+  } else if (!table.columns && !analysis.tolerant) {
+    analysis.fail('UNABLE_TO_INFER_SCHEMA', 'The table has no columns.', {
+      span,
+      help: 'List them, or add AS SELECT, or give a path in OPTIONS.',
+    });
+  }
+  const aligned =
+    query &&
+    (query.open || table.partitionColumns.length === 0 || node.columns.length > 0
+      ? query
+      : alignedQuery(analysis, query, {
+          table,
+          columnList: [],
+          byName: true,
+          staticPartition: [],
+          span,
+        }));
+  return { kind: 'create-table', table, temporary, ifExists: ifExistsOf(node), query: aligned };
+}
+
+export function temporaryName(
+  analysis: Analysis,
+  node: Pick<Creation, 'name'> & { global?: boolean },
+): string[] {
+  const parts = nameParts(analysis, node.name);
+  if (parts.length > 1 && !analysis.tolerant) {
+    analysis.fail('TEMP_VIEW_NAME_TOO_MANY_NAME_PARTS', 'A temporary view belongs to no schema.', {
+      span: analysis.spanOf(node.name),
+      help: `Call it ${parts.at(-1)}.`,
+    });
+  }
+  return [...(node.global ? [GLOBAL_TEMPORARY_SCHEMA] : []), ...parts.slice(-1)];
+}
+
+function partitionFields(analysis: Analysis, { clauses }: Creation): ast.ColumnDefinition[] {
+  return clauses
+    .flatMap((clause) => (clause.$type === 'PartitionedClause' ? clause.fields : []))
+    .filter((field) => {
+      if (field.$type === 'Call')
+        analysis.refuseToRun('partitioning by an expression', analysis.spanOf(field));
+      return field.$type === 'ColumnDefinition';
+    }) as ast.ColumnDefinition[];
+}
+
+function declaredColumns(
+  analysis: Analysis,
+  node: Creation,
+  partitioning: readonly ast.ColumnDefinition[],
+  query?: Plan,
+): readonly TableColumn[] | undefined {
+  const definitions = [...node.columns, ...partitioning.filter((field) => field.type)];
+  const declared = resolveColumns(analysis, definitions, node.constraints);
+  checkDistinctNames(
+    analysis,
+    writtenNames(
+      analysis,
+      definitions.map(({ name }) => name),
+    ),
+  );
+  const span = analysis.spanOf(definitions.find(({ type }) => query || !type) ?? node.name);
+  if (!analysis.tolerant && query && definitions.length > 0) {
+    analysis.fail('_LEGACY_ERROR_TEMP_0035', 'CREATE TABLE AS takes its columns from the query.', {
+      span,
+      help: 'Name and cast them in the select list.',
+    });
+  } else if (!analysis.tolerant && definitions.some(({ type }) => !type)) {
+    analysis.fail('PARSE_SYNTAX_ERROR', 'This column has no type.', { span });
+  }
+  if (node.columns.length > 0) return declared;
+  if (query) {
+    checkDistinctNames(analysis, query.output);
+    return query.output.map(({ name, type }) => ({ name, type: withNulls(type), nullable: true }));
+  }
+  const model = node.$type === 'CreateTable' ? (node.like ?? node.clone) : undefined;
+  if (!model) return undefined;
+  analysis.refuseToRun('CREATE TABLE with LIKE or CLONE', analysis.spanOf(model));
+  const source = findRelation(analysis, nameParts(analysis, model), analysis.spanOf(model));
+  return isView(source) || source.open ? undefined : source.columns;
+}
+
+/** Partition columns move to the end. */
+function withPartitions(
+  analysis: Analysis,
+  table: Table,
+  fields: readonly ast.ColumnDefinition[],
+  path?: string,
+): Table {
+  const { columns } = table;
+  if (!columns || table.open)
+    return { ...table, partitionColumns: fields.map(({ name }) => name.text) };
+  const keys = fields.flatMap(({ name }) => {
+    const column = columns.find(
+      (candidate) => analysis.fold(candidate.name) === analysis.fold(name.text),
+    );
+    if (!column)
+      analysis.fail(
+        'COLUMN_NOT_DEFINED_IN_TABLE',
+        `The table has no column named \`${name.text}\`.`,
+        { span: analysis.spanOf(name) },
+      );
+    return column ?? [];
+  });
+  const others = columns.filter((column) => !keys.includes(column));
+  if (keys.length > 0 && others.length === 0 && path === undefined) {
+    analysis.fail(
+      'ALL_PARTITION_COLUMNS_NOT_ALLOWED',
+      'At least one column must not be a partition column.',
+      { span: table.span },
+    );
+  }
+  // Delta keeps the columns in the order written.
+  return {
+    ...table,
+    columns: table.format === 'delta' ? columns : [...others, ...keys],
+    partitionColumns: keys.map(({ name }) => name),
+  };
+}

@@ -1,0 +1,41 @@
+import type { SparkishError } from '../../errors';
+import type * as ast from '../../generated/ast';
+import { isCatalogChange, type Statement, type StatementBody } from '../../plan/statement';
+import { Analysis } from '../analysis';
+import { resolveStatement } from '../analyze';
+
+/** Statements that only keep statistics or caches up to date. */
+const WITHOUT_EFFECT = /^(ANALYZE|REFRESH|COMMENT|OPTIMIZE|VACUUM)\b/i;
+
+export function notRun(construct: string, inner: readonly Statement[] = []): StatementBody {
+  return { kind: 'unsupported', construct, inner };
+}
+
+export function otherStatement({ head }: ast.OtherStatement): StatementBody {
+  return WITHOUT_EFFECT.test(head)
+    ? { kind: 'no-op' }
+    : notRun(head.toUpperCase().replace(/\s+/g, ' '));
+}
+
+/** For lint, each statement of a block sees what the earlier ones made. */
+export function scriptBlock(outside: Analysis, node: ast.ScriptBlock): StatementBody {
+  if (!outside.tolerant) return notRun('SQL scripting');
+  const catalog = outside.catalog.clone();
+  // A loop's row and a procedure's parameters are names that no catalog holds.
+  const hasOwnNames = node.kind === 'FOR' || node.kind === 'PROCEDURE';
+  const report = (problem: SparkishError): void => {
+    if (!hasOwnNames || !problem.errorClass.startsWith('UNRESOLVED_COLUMN'))
+      outside.report(problem);
+  };
+  const inner = node.statements.map((child) => {
+    const analysis = new Analysis({ ...outside.environment, catalog, report }, outside.sql);
+    const statement = resolveStatement(analysis, child);
+    analysis.attempt(
+      () => isCatalogChange(statement) && catalog.apply(statement),
+      () => false,
+      statement.span,
+    );
+    return statement;
+  });
+  return notRun('SQL scripting', inner);
+}

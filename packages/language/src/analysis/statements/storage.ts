@@ -1,0 +1,47 @@
+import type { FileRequest } from '../../catalog/objects';
+import type * as ast from '../../generated/ast';
+import { textOf } from '../../parser/parse';
+import type { Analysis } from '../analysis';
+import { textValue } from '../names/written';
+
+export interface Storage {
+  readonly format: string;
+  readonly options: FileRequest['options'];
+  readonly path?: string;
+}
+
+/** What USING, OPTIONS and LOCATION say. */
+export function storageOf(analysis: Analysis, clauses: readonly ast.TableClause[]): Storage {
+  let format = 'parquet';
+  let location: string | undefined;
+  const options = new Map<string, string>();
+  for (const clause of clauses) {
+    if (clause.$type === 'FormatClause') format = formatName(clause.format);
+    else if (clause.$type === 'RowFormatClause') format = 'hive';
+    else if (clause.$type === 'LocationClause') location = textValue(analysis, clause.path);
+    else if (clause.$type === 'OptionsClause') {
+      for (const { key, value } of clause.options.entries)
+        options.set(key.toLowerCase(), optionValue(analysis, value));
+    } else if (
+      clause.$type === 'OtherClause' &&
+      ['COLLATION', 'FILTER', 'METRICS', 'SCHEMA'].includes(clause.kind)
+    ) {
+      analysis.refuseToRun(textOf(clause, analysis.sql), analysis.spanOf(clause));
+    }
+  }
+  const path = location ?? options.get('path');
+  options.delete('path');
+  return { format, options: Object.fromEntries(options), path };
+}
+
+/** A source may be named by its class, as in `org.apache.spark.sql.parquet`. */
+function formatName(written: string): string {
+  return written.toLowerCase().replace(/^(org\.apache\.spark\.sql|com\.databricks\.spark)\./, '');
+}
+
+function optionValue(analysis: Analysis, value?: ast.Expression): string {
+  if (!value) return '';
+  return analysis.tolerant && value.$type === 'Column'
+    ? textOf(value, analysis.sql)
+    : textValue(analysis, value);
+}
