@@ -1,0 +1,34 @@
+import type { Finding } from '@sparkish/language/lint/finding';
+import { printable } from '../../../display/printable';
+import { allFindings, placeOf, type FileReport, type LintReport } from '../../../lint/report';
+import { excerpt } from '../../excerpt';
+import type { Palette } from '../../terminal';
+
+const COLOURS = { error: 'red', warning: 'yellow', info: 'blue', hint: 'dim' } as const;
+
+export function prettyReport(report: LintReport, palette: Palette): string {
+  return allFindings(report)
+    .map(({ finding, file }) => `${prettyFinding(finding, file, palette)}\n\n`)
+    .join('');
+}
+
+function prettyFinding(finding: Finding, report: FileReport, palette: Palette): string {
+  const { rule, severity, span, message, help, related, fix } = finding;
+  const { bold, cyan, dim } = palette;
+  const paint = palette[COLOURS[severity]];
+  const { line, column, cell } = placeOf(span, report);
+  const lineNumbers = related.map((other) => placeOf(other.span, report).line);
+  const gutter = String(Math.max(line, ...lineNumbers)).length;
+  const place = `${printable(report.file)}:${line}:${column}${cell === undefined ? '' : ` (cell ${cell})`}:`;
+  const linked = related.filter(
+    (other) => other.span.start !== span.start || other.span.end !== span.end,
+  );
+  return [
+    `${bold(place)} ${bold(paint(`${severity} [${rule}]`))} ${printable(message)}`,
+    excerpt(report.lines, span, { paint, gutter }),
+    ...linked.map((other) =>
+      excerpt(report.lines, other.span, { label: printable(other.message), paint: cyan, gutter }),
+    ),
+    `${cyan('help:')} ${printable(help)}${fix ? ' --fix does this.' : ''} ${dim(`See: sparkish doc ${rule}`)}`,
+  ].join('\n');
+}
