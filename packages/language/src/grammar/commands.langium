@@ -1,0 +1,94 @@
+import './definitions'
+import './expressions'
+import './literals'
+import './queries'
+import './spark-sql'
+import './storage'
+import './tokens'
+import './types'
+import './writes'
+
+Use:
+    ('USE' | 'SET') catalog?='CATALOG' (name=QualifiedName | text=Text)
+    | 'USE' (SchemaWord name=QualifiedName | name=QualifiedName);
+
+Declare:
+    'DECLARE' ('OR' replace?='REPLACE')? (('VARIABLE' | 'VAR') VariableNames | VariableNames)
+    (InitialValue | type=TypeSyntax InitialValue?)?;
+
+fragment VariableNames:
+    names+=QualifiedName (',' names+=QualifiedName)*;
+
+fragment InitialValue:
+    ('DEFAULT' | '=') value=Expression;
+
+/** Either `assignments`, or `(names) = (query)`. */
+SetVariables:
+    'SET' ('VARIABLE' | 'VAR') VariableAssignments;
+
+fragment VariableAssignments:
+    Assignments | '(' VariableNames ')' '=' '(' query=Query ')';
+
+/** Without a `zone` it is LOCAL. */
+SetTimeZone:
+    {infer SetTimeZone} 'SET' 'TIME' 'ZONE' ('LOCAL' | zone=Literal);
+
+/** `text` is all that follows SET, such as `key = value`, as it was written. */
+SetSetting:
+    {infer SetSetting} 'SET' text=Remainder?;
+
+Reset:
+    {infer Reset} 'RESET' text=Remainder?;
+
+Cache:
+    'CACHE' lazy?='LAZY'? 'TABLE' name=QualifiedName ('OPTIONS' options=Properties)? ('AS'? query=Query)?;
+
+Uncache:
+    'UNCACHE' 'TABLE' IfExists? name=QualifiedName;
+
+ClearCache:
+    {infer ClearCache} 'CLEAR' 'CACHE';
+
+Explain:
+    'EXPLAIN' mode=('LOGICAL' | 'FORMATTED' | 'EXTENDED' | 'CODEGEN' | 'COST')? statement=Statement;
+
+Show:
+    'SHOW' scope=('USER' | 'SYSTEM' | 'ALL')?
+    objects=('TABLES' | 'VIEWS' | 'SCHEMAS' | 'DATABASES' | 'NAMESPACES' | 'FUNCTIONS')
+    (('FROM' | 'IN') schema=QualifiedName)? ('LIKE'? (pattern=Text | name=QualifiedName))?;
+
+ShowColumns:
+    'SHOW' 'COLUMNS' ('FROM' | 'IN') table=QualifiedName (('FROM' | 'IN') schema=QualifiedName)?;
+
+/** `name` is a string's value, a name, or an operator. */
+DescribeFunction:
+    ('DESC' | 'DESCRIBE') 'FUNCTION' extended?='EXTENDED'? name=(PropertyKey | Remainder);
+
+DescribeQuery:
+    ('DESC' | 'DESCRIBE') 'QUERY'? query=Query;
+
+DescribeTable:
+    ('DESC' | 'DESCRIBE') 'TABLE'? mode=('EXTENDED' | 'FORMATTED')? name=QualifiedName partition=PartitionSpec?
+    (json?='AS' 'JSON' | column=QualifiedName (json?='AS' 'JSON')?)?;
+
+ExecuteImmediate:
+    'EXECUTE' 'IMMEDIATE' text=Expression ('INTO' VariableNames)? ('USING' SelectItems)?;
+
+/** A statement that holds no query. It is known by its `head`, and the rest is skipped. */
+OtherStatement:
+    head=OtherHead Remainder?;
+
+OtherHead returns string:
+    'ANALYZE' ('TABLE' | 'TABLES') | 'REFRESH' | 'MSCK' | 'REPAIR' 'TABLE' | 'LOAD' 'DATA' | 'CALL'
+    | 'COMMENT' 'ON' | 'SHOW' WORD | 'ADD' WORD | 'LIST' | 'GRANT' | 'REVOKE' | 'DENY' | 'DFS'
+    | 'START' 'TRANSACTION' | 'COMMIT' | 'ROLLBACK' | ('LOCK' | 'UNLOCK' | 'EXPORT' | 'IMPORT') WORD
+    | 'OPTIMIZE' | 'VACUUM' | 'RESTORE' | 'REORG' | 'FSCK' | 'GENERATE' | 'CONVERT' 'TO' | 'UNDROP' | 'SYNC'
+    | 'APPLY' 'CHANGES' | 'CACHE' 'SELECT' | 'UNSET' | 'PUT' | 'GET' | 'REMOVE' | 'SIGNAL' | 'RESIGNAL'
+    | ('CREATE' ('OR' 'REPLACE')? | 'ALTER' | 'DROP') OtherObject
+    | 'ALTER' (SchemaWord | 'MATERIALIZED' | 'STREAMING' | 'FUNCTION')
+    | ('DESC' | 'DESCRIBE') (SchemaWord | 'HISTORY' | 'DETAIL' | 'PROCEDURE' | OtherObject) WORD;
+
+OtherObject returns string:
+    'FOREIGN'? 'CATALOG' | 'EXTERNAL'? 'VOLUME' | 'EXTERNAL' 'LOCATION' | ('STORAGE' | 'SERVICE')? 'CREDENTIAL'
+    | 'BLOOMFILTER'? 'INDEX' | 'TEMPORARY' 'MACRO' | 'ROLE' | 'GROUP' | 'SHARE' | 'RECIPIENT' | 'PROVIDER'
+    | 'CONNECTION' | 'SERVER' | 'WIDGET' | 'POLICY' | 'PROCEDURE';

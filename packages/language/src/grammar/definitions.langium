@@ -1,0 +1,131 @@
+import './expressions'
+import './literals'
+import './queries'
+import './relations'
+import './storage'
+import './tokens'
+import './types'
+
+/** `pipeline` marks the tables of declarative pipelines: STREAMING and LIVE. */
+CreateTable:
+    (replace?='REPLACE' | CreateHead) external?='EXTERNAL'? pipeline+=PipelineWord* 'TABLE' IfNotExists?
+    name=QualifiedName
+    ('LIKE' like=QualifiedName
+    | ('SHALLOW' | 'DEEP')? 'CLONE' clone=QualifiedName version=TableVersion?
+    | TableElements)?
+    clauses+=TableClause* ('AS'? query=Query)?;
+
+/** `CREATE TEMPORARY VIEW v USING csv` has clauses and no query. */
+CreateView:
+    CreateHead pipeline+=PipelineWord* 'VIEW' IfNotExists? name=QualifiedName TableElements?
+    clauses+=TableClause* ('AS' (query=Query | code=CODE))?;
+
+fragment CreateHead:
+    'CREATE' ('OR' (replace?='REPLACE' | 'REFRESH'))? global?='GLOBAL'? (temporary?='TEMPORARY' | temporary?='TEMP')?;
+
+PipelineWord returns string:
+    'PRIVATE' | 'STREAMING' | 'INCREMENTAL' | 'LIVE' | 'MATERIALIZED';
+
+fragment IfNotExists:
+    ifNotExists?='IF' 'NOT' 'EXISTS';
+
+fragment IfExists:
+    ifExists?='IF' 'EXISTS';
+
+fragment TableElements:
+    '(' (constraints+=TableConstraint | columns+=ColumnDefinition)
+    (',' (constraints+=TableConstraint | columns+=ColumnDefinition))* ')';
+
+/** The columns of a view, and those of PARTITIONED BY, may have no type. */
+ColumnDefinition:
+    name=Name (options+=ColumnOption+ | type=TypeSyntax options+=ColumnOption*)?;
+
+ColumnOption:
+    kind='NOT' 'NULL'
+    | kind='DEFAULT' value=Expression
+    | kind='COMMENT' value=Text
+    | kind='GENERATED' 'ALWAYS' 'AS' '(' value=Expression ')'
+    | 'GENERATED' ('ALWAYS' | 'BY' 'DEFAULT') 'AS' kind='IDENTITY' Parenthesized?
+    | kind='MASK' DottedName ('USING' 'COLUMNS' Parenthesized)?
+    | ('CONSTRAINT' WORD)? (
+        kind='CHECK' '(' value=Expression ')'
+        | kind='PRIMARY' 'KEY'
+        | kind='UNIQUE'
+        | ('FOREIGN' 'KEY')? kind='REFERENCES' DottedName Parenthesized?
+    ) ConstraintOption*;
+
+TableConstraint:
+    ('CONSTRAINT' name=Name)? (
+        kind=('CHECK' | 'EXPECT') '(' condition=Expression ')'
+        | (kind='PRIMARY' 'KEY' | kind='UNIQUE') '(' columns+=Name 'TIMESERIES'? (',' columns+=Name 'TIMESERIES'?)* ')'
+        | kind='FOREIGN' 'KEY' ColumnNames 'REFERENCES' DottedName Parenthesized?
+    ) ConstraintOption*;
+
+ConstraintOption returns string:
+    'NOT'? 'ENFORCED' | 'RELY' | 'NORELY' | 'DEFERRABLE' | 'INITIALLY' 'DEFERRED' | 'MATCH' 'FULL'
+    | ('ENABLE' | 'DISABLE') 'NOVALIDATE'
+    | 'ON' (('UPDATE' | 'DELETE') 'NO' 'ACTION' | 'VIOLATION' ('FAIL' 'UPDATE' | 'DROP' 'ROW'));
+
+TableClause:
+    StorageClause
+    | {infer PartitionedClause} 'PARTITIONED' ('BY' | 'ON') '(' fields+=PartitionField (',' fields+=PartitionField)* ')'
+    | {infer CommentClause} 'COMMENT' text=Text
+    | {infer PropertiesClause} ('TBLPROPERTIES' | 'WITH' ('DBPROPERTIES' | 'PROPERTIES')) properties=Properties
+    | {infer OtherClause} (
+        kind='CLUSTER' 'BY' (Parenthesized | 'AUTO' | 'NONE')
+        | kind='CLUSTERED' 'BY' Parenthesized ('SORTED' 'BY' Parenthesized)? 'INTO' NUMBER 'BUCKETS'
+        | kind='SKEWED' 'BY' Parenthesized 'ON' Parenthesized ('STORED' 'AS' 'DIRECTORIES')?
+        | 'DEFAULT' kind='COLLATION' WORD
+        | 'WITH' kind='SCHEMA' ('BINDING' | 'COMPENSATION' | 'TYPE'? 'EVOLUTION')
+        | 'WITH'? 'ROW' kind='FILTER' DottedName 'ON' Parenthesized
+        | 'WITH' kind='METRICS' | kind='LANGUAGE' WORD
+        | kind='SCHEDULE' 'REFRESH'? ('EVERY' NUMBER WORD | 'CRON' Strings ('AT' 'TIME' 'ZONE' Strings)?)
+        | kind='TRIGGER' 'ON' 'UPDATE' ('AT' 'MOST' 'EVERY' 'INTERVAL' (NUMBER | STRING) WORD)?);
+
+/** A column, or a transform of one such as `days(ts)`. */
+PartitionField:
+    Call | ColumnDefinition;
+
+CreateSchema:
+    'CREATE' SchemaWord IfNotExists? name=QualifiedName clauses+=TableClause*;
+
+SchemaWord returns string:
+    'SCHEMA' | 'DATABASE' | 'NAMESPACE';
+
+CreateFunction:
+    CreateHead 'FUNCTION' IfNotExists? name=QualifiedName (
+        '(' (parameters+=ColumnDefinition (',' parameters+=ColumnDefinition)*)? ')'
+        RoutineOption* ('RETURNS' ('TABLE' Parenthesized? | returnType=TypeSyntax))? RoutineOption*
+        ('RETURN' (expression=Expression | query=Query) | 'AS' code=(CODE | Strings))
+        | 'AS' code=Strings ('USING' WORD Strings (',' WORD Strings)*)?);
+
+RoutineOption returns string:
+    'LANGUAGE' WORD | 'SPECIFIC' WORD | 'NOT'? 'DETERMINISTIC' | 'COMMENT' Strings
+    | ('NO' | 'CONTAINS') 'SQL' | ('READS' | 'MODIFIES') 'SQL' 'DATA'
+    | ('RETURNS' 'NULL' | 'CALLED') 'ON' 'NULL' 'INPUT' | 'SQL' 'SECURITY' WORD
+    | 'DEFAULT' 'COLLATION' WORD | 'ENVIRONMENT' Parenthesized;
+
+CreateFlow:
+    'CREATE' 'FLOW' name=QualifiedName ('COMMENT' Strings)? 'AS'
+    ('INSERT' 'INTO' 'ONCE'? target=QualifiedName ('BY' 'NAME')? query=Query | ('AUTO' | 'APPLY') Remainder);
+
+AlterView:
+    'ALTER' 'VIEW' name=QualifiedName 'AS'? query=Query;
+
+/** Only ADD COLUMNS and RENAME TO are read. Any other change is `other`, as source text. */
+AlterTable:
+    'ALTER' ('TABLE' | 'VIEW') name=QualifiedName (
+        'ADD' ('COLUMN' | 'COLUMNS') ('(' AddedColumns ')' | AddedColumns)
+        | 'RENAME' 'TO' newName=QualifiedName
+        | other=Remainder);
+
+fragment AddedColumns:
+    columns+=ColumnDefinition ('FIRST' | 'AFTER' WORD)? (',' columns+=ColumnDefinition ('FIRST' | 'AFTER' WORD)?)*;
+
+Drop:
+    'DROP' (temporary?='TEMPORARY' | temporary?='TEMP')? 'MATERIALIZED'?
+    object=('TABLE' | 'VIEW' | 'SCHEMA' | 'DATABASE' | 'NAMESPACE' | 'FUNCTION' | 'VARIABLE' | 'VAR')
+    IfExists? name=QualifiedName (cascade?='CASCADE' | 'RESTRICT' | 'PURGE')?;
+
+Truncate:
+    'TRUNCATE' 'TABLE' name=QualifiedName partition=PartitionSpec?;

@@ -1,0 +1,88 @@
+import './expressions'
+import './literals'
+import './queries'
+import './storage'
+import './tokens'
+
+From:
+    'FROM' relations+=Relation (',' relations+=Relation)*
+    lateralViews+=LateralView* pivot=Pivot? unpivot=Unpivot?;
+
+/** A relation and the joins, pivots and unpivots applied to it, from the left. */
+Relation:
+    lateral?='LATERAL'? source=Source steps+=JoinStep*;
+
+JoinStep:
+    Join | Pivot | Unpivot;
+
+Join:
+    natural?='NATURAL'?
+    ('LEFT'? kind=('SEMI' | 'ANTI') | kind=('LEFT' | 'RIGHT' | 'FULL') 'OUTER'? | kind=('INNER' | 'CROSS'))?
+    'JOIN' lateral?='LATERAL'? source=Source
+    ('ON' condition=Expression | 'USING' '(' using+=Name (',' using+=Name)* ')')?;
+
+Source:
+    Values | SubquerySource | NestedSource | StreamSource | FunctionSource | TableSource;
+
+TableSource:
+    name=QualifiedName version=TableVersion? ('WITH' options=Properties)? SourceTail;
+
+SubquerySource:
+    '(' query=Query ')' SourceTail;
+
+NestedSource:
+    '(' relation=Relation ')' SourceTail;
+
+FunctionSource:
+    name=FunctionName '(' Arguments? ')' SourceTail;
+
+StreamSource:
+    'STREAM' ('(' source=Source ')' | source=StreamedSource) ('WITH' options=Properties)? SourceTail;
+
+StreamedSource infers Source:
+    {infer FunctionSource} name=FunctionName '(' Arguments? ')' | {infer TableSource} name=StreamedName;
+
+StreamedName infers QualifiedName:
+    parts+=BareAlias ('.' parts+=Name)*;
+
+/** Each row is a `Row`, or any other expression for a table of one column. */
+Values:
+    'VALUES' rows+=Expression (',' rows+=Expression)* alias=TableAlias?;
+
+fragment SourceTail:
+    sample=Sample? watermark=Watermark? alias=TableAlias?;
+
+TableAlias:
+    ('AS' name=Name | name=BareAlias) ColumnNames?;
+
+/** Time travel: `VERSION AS OF 3`, `TIMESTAMP AS OF '...'`, `@v3`. */
+TableVersion:
+    'FOR'? ('VERSION' | 'SYSTEM_VERSION' | 'TIMESTAMP' | 'SYSTEM_TIME') 'AS' 'OF' value=ValueExpression
+    | '@' label=(WORD | NUMBER);
+
+Watermark:
+    'WATERMARK' column=SelectItem 'DELAY' 'OF' delay=Literal;
+
+/** With no `unit`, `amount` is a size in bytes, such as `100M`, which reads as a column. */
+Sample:
+    {infer Sample} 'TABLESAMPLE' '(' (
+        unit='BUCKET' amount=Literal 'OUT' 'OF' buckets=Literal ('ON' on=Expression)?
+        | amount=Expression unit=('PERCENT' | 'ROWS')?
+    )? ')' ('REPEATABLE' '(' seed=Literal ')')?;
+
+LateralView:
+    'LATERAL' 'VIEW' outer?='OUTER'? name=FunctionName '(' Arguments? ')' alias=BareAlias?
+    (('AS' columns+=Name | columns+=BareAlias) (',' columns+=Name)*)?;
+
+Pivot:
+    'PIVOT' '(' aggregates+=SelectItem (',' aggregates+=SelectItem)*
+    'FOR' (ColumnNames | columns+=Name) 'IN' '(' values+=SelectItem (',' values+=SelectItem)* ')' ')';
+
+Unpivot:
+    'UNPIVOT' (nulls=('INCLUDE' | 'EXCLUDE') 'NULLS')?
+    '(' ('(' valueColumns+=Name (',' valueColumns+=Name)* ')' | valueColumns+=Name)
+    'FOR' nameColumn=Name 'IN' '(' groups+=UnpivotGroup (',' groups+=UnpivotGroup)* ')' ')'
+    ('AS' alias=Name | alias=BareAlias)?;
+
+UnpivotGroup:
+    ('(' columns+=Column (',' columns+=Column)* ')' | columns+=Column) ('AS'? alias=Name)?;

@@ -1,0 +1,30 @@
+grammar SparkSql
+
+// Alternatives are ordered: the first that matches wins, and options and loops are greedy.
+// scripts/generate-parser.mjs compiles these files into generated/parser.ts.
+
+import './commands'
+import './definitions'
+import './expressions'
+import './queries'
+import './scripting'
+import './tokens'
+import './types'
+import './writes'
+
+/** A file is split first and parsed a statement at a time, so that an edit re-parses only one. */
+// A schema is listed so that its rule counts as used.
+entry Script:
+    (statements+=Statement | ';')* | schema=Schema;
+
+Statement:
+    MultiInsert | Query | Insert | Update | Delete | Merge | CopyInto
+    | ScriptBlock
+    | CreateTable | CreateView | CreateSchema | CreateFunction | CreateFlow | AlterView | AlterTable
+    | Drop | Truncate | Use | Declare | SetVariables | SetTimeZone | SetSetting | Reset
+    | Cache | Uncache | ClearCache | Explain | Show | ShowColumns | DescribeFunction
+    | ExecuteImmediate | OtherStatement | DescribeQuery | DescribeTable;
+
+/** A schema as options and `from_json` spell it: `a INT, b STRING`. */
+Schema:
+    fields+=StructField (',' fields+=StructField)*;

@@ -1,0 +1,67 @@
+import './expressions'
+import './literals'
+import './queries'
+import './relations'
+import './storage'
+import './tokens'
+
+Insert:
+    with=With? target=InsertTarget query=Query;
+
+/** `FROM t INSERT ... SELECT ... INSERT ... SELECT ...`. The queries have no FROM of their own. */
+MultiInsert:
+    with=With? from=From inserts+=InsertArm+;
+
+InsertArm infers Insert:
+    target=InsertTarget query=FromBody;
+
+InsertTarget:
+    DirectoryTarget | TableTarget;
+
+DirectoryTarget:
+    'INSERT' 'OVERWRITE' local?='LOCAL'? 'DIRECTORY' (path=Text clauses+=StorageClause* | clauses+=StorageClause+);
+
+TableTarget:
+    'INSERT' ('WITH' 'SCHEMA' 'EVOLUTION')? (overwrite?='OVERWRITE' | 'INTO') 'TABLE'? name=QualifiedName
+    ('WITH' options=Properties)? partition=PartitionSpec? (ifNotExists?='IF' 'NOT' 'EXISTS')?
+    (byName?='BY' 'NAME' | ColumnNames)?
+    ('REPLACE' ('WHERE' replaceWhere=Expression | 'USING' '(' replaceUsing+=Name (',' replaceUsing+=Name)* ')'))?;
+
+/** The table that UPDATE, DELETE or MERGE changes. */
+ChangedTable infers TableSource:
+    name=QualifiedName alias=TableAlias?;
+
+Update:
+    with=With? 'UPDATE' target=ChangedTable 'SET' Assignments ('WHERE' where=Expression)?;
+
+fragment Assignments:
+    assignments+=Assignment (',' assignments+=Assignment)*;
+
+Delete:
+    with=With? 'DELETE' 'FROM' target=ChangedTable ('WHERE' where=Expression)?;
+
+Merge:
+    with=With? 'MERGE' (schemaEvolution?='WITH' 'SCHEMA' 'EVOLUTION')? 'INTO' target=ChangedTable
+    'USING' source=Source 'ON' condition=Expression clauses+=MergeClause*;
+
+MergeClause:
+    'WHEN' (
+        matched?='MATCHED' MergeCondition MergeChange
+        | 'NOT' 'MATCHED' 'BY' bySource?='SOURCE' MergeCondition MergeChange
+        | 'NOT' 'MATCHED' ('BY' 'TARGET')? MergeCondition action='INSERT' (
+            MergeStar
+            | '(' columns+=QualifiedName (',' columns+=QualifiedName)* ')'
+                'VALUES' '(' values+=Expression (',' values+=Expression)* ')'));
+
+fragment MergeCondition:
+    ('AND' condition=Expression)? 'THEN';
+
+fragment MergeChange:
+    action='DELETE' | action='UPDATE' 'SET' (MergeStar | Assignments);
+
+fragment MergeStar:
+    star?='*' ('EXCEPT' '(' except+=Name (',' except+=Name)* ')')?;
+
+CopyInto:
+    'COPY' 'INTO' name=QualifiedName ('BY' 'POSITION' | ColumnNames)?
+    ('FROM' ('(' select=BareSelect 'FROM' path=Text ('WITH' Parenthesized)? ')' | path=Text))? Remainder?;

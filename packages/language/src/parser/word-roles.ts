@@ -1,0 +1,50 @@
+import { isEnd, Terminal, type Token } from './token';
+
+const words = (list: string): ReadonlySet<string> => new Set(list.split(' '));
+
+/** These begin a clause only before BY. */
+const BEFORE_BY = words('GROUP ORDER SORT CLUSTER DISTRIBUTE PARTITION');
+
+/** Words that join relations. Spark takes none of them as a table's alias. */
+const JOINING = words(
+  'ANTI CROSS EXCEPT FULL INNER INTERSECT JOIN LATERAL LEFT MINUS NATURAL ON RIGHT SEMI UNION USING',
+);
+
+/** Words that can come after a complete expression or relation, and so are not its alias. */
+const CONTINUING = words(
+  'AND AS DELAY DO FOR FROM HAVING INSERT INTO LIMIT MAP OFFSET OR PIVOT QUALIFY RECORDREADER ' +
+    'REDUCE SELECT SET TABLESAMPLE THEN UNPIVOT WATERMARK WHEN WHERE WINDOW WITH',
+);
+
+/** Words that are far more often a sign of a missing expression than the name of a column. */
+const STRUCTURAL = words(
+  'AND AS CASE DISTINCT ELSE FROM HAVING JOIN ON OR SELECT THEN UNION WHEN WHERE WITH',
+);
+
+/** What can follow an alias, but cannot follow a keyword that begins a clause. */
+const AFTER_ALIAS = words(', ) ; |> FROM WHERE UNION ON JOIN');
+
+/** Likewise for a column. `-` and `*` are absent, as an expression can begin with them. */
+const AFTER_COLUMN = words(', ) ] ; . :: = == <> != < <= > >= <=> / % || AS FROM IS ASC DESC');
+
+/** Decides, by the token after it, where each word may be a name. */
+export function grantWordRoles(tokens: readonly Token[]): void {
+  for (let index = 0; index < tokens.length - 1; index++) {
+    const token = tokens[index];
+    if (!(token.terminals & Terminal.WORD)) continue;
+    const next = tokens[index + 1];
+    if (canBeColumn(token.keyword, next)) token.terminals |= Terminal.COLUMN_WORD;
+    if (canBeAlias(token.keyword, next)) token.terminals |= Terminal.BARE_ALIAS;
+  }
+}
+
+function canBeColumn(word: string, next: Token): boolean {
+  if (next.keyword === 'BY') return !BEFORE_BY.has(word);
+  return !STRUCTURAL.has(word) || AFTER_COLUMN.has(next.keyword);
+}
+
+function canBeAlias(word: string, next: Token): boolean {
+  if (next.keyword === 'BY') return !BEFORE_BY.has(word);
+  if (JOINING.has(word)) return next.keyword === ',' || next.keyword === 'FROM';
+  return !CONTINUING.has(word) || AFTER_ALIAS.has(next.keyword) || isEnd(next);
+}
