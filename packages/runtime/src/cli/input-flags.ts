@@ -36,7 +36,7 @@ function collectText(text: string, earlier: readonly string[] = []): string[] {
   return [...earlier, text];
 }
 
-function collectPair(text: string, earlier: Pairs = []): Pairs {
+export function collectPair(text: string, earlier: Pairs = []): Pairs {
   const equals = text.indexOf('=');
   if (equals < 1) throw new InvalidArgumentError('Write it as NAME=VALUE.');
   return [...earlier, [text.slice(0, equals), text.slice(equals + 1)]];

@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import { description, version } from '../../../../package.json';
 import { classify } from '../session/failure';
 import { printError } from './diagnostics';
+import { registerLint } from './lint/command';
 import { registerRun } from './run/command';
 import { EXIT_USAGE } from './terminal';
 
@@ -23,6 +24,12 @@ Examples:
   sparkish doc uuid`,
     );
   registerRun(program);
+  registerLint(program);
+  program
+    .command('doc')
+    .description('print the page of a function or lint rule')
+    .argument('[name]', 'such as uuid or id-narrowed; without it, list them all')
+    .action(async (name?: string) => (await import('./doc')).printDoc(name));
   return program;
 }
 

@@ -10,5 +10,9 @@ export function lastQueryOf(statements: readonly SqlText[]): SqlText {
 }
 
 function givesRows(sql: SqlText): boolean {
-  return /^(select|values|table|with|from|desc|describe|show|explain)\b|^\(/i.test(sql.text);
+  const { ast } = parseStatement(sql);
+  // What we cannot parse may still be a query to a server.
+  return ast
+    ? /^(Query$|Describe|Show|Explain)/.test(ast.$type)
+    : /^(select|with|from)\b/i.test(sql.text);
 }
