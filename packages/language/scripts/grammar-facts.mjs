@@ -1,6 +1,9 @@
 // Questions about the elements of a Langium grammar.
 import { GrammarUtils } from 'langium';
 
+/** See spark-sql.langium. */
+export const TOLERATED = '~tolerated';
+
 export const isTerminalCall = (element) =>
   element.$type === 'RuleCall' && element.rule.ref.$type === 'TerminalRule';
 
@@ -18,7 +21,9 @@ export function firstOf(element) {
 export function firstOfOnce(element) {
   switch (element.$type) {
     case 'Keyword':
+      if (element.value === TOLERATED) return { keywords: [], terminals: [], empty: true };
       return { keywords: [element.value], terminals: [], empty: false };
+    case 'EndOfFile':
     case 'Action':
       return { keywords: [], terminals: [], empty: true };
     case 'Assignment':

@@ -6,6 +6,7 @@ import {
   isTerminalCall,
   isTextRule,
   tokensOf,
+  TOLERATED,
 } from './grammar-facts.mjs';
 
 const quote = JSON.stringify;
@@ -107,7 +108,10 @@ export class ParserWriter {
 
   #once(element, failure, assignment) {
     switch (element.$type) {
+      case 'EndOfFile':
+        return `if (!cursor.atStatementEnd()) break ${failure};`;
       case 'Keyword':
+        if (element.value === TOLERATED) return `if (!cursor.tolerant) break ${failure};`;
         return `if (!cursor.take(${quote(element.value)})) break ${failure};${this.#assign(assignment, quote(element.value))}\n`;
       case 'Assignment':
         return this.#element(element.terminal, failure, element);

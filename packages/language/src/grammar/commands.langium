@@ -13,8 +13,10 @@ Use:
     | 'USE' (SchemaWord name=QualifiedName | name=QualifiedName);
 
 Declare:
-    'DECLARE' ('OR' replace?='REPLACE')? (('VARIABLE' | 'VAR') VariableNames | VariableNames)
-    (InitialValue | type=TypeSyntax InitialValue?)?;
+    'DECLARE' ('OR' replace?='REPLACE')? (('VARIABLE' | 'VAR') Declaration | Declaration);
+
+fragment Declaration:
+    VariableNames (InitialValue | type=TypeSyntax InitialValue?)? EOF;
 
 fragment VariableNames:
     names+=QualifiedName (',' names+=QualifiedName)*;
@@ -62,21 +64,21 @@ ShowColumns:
 
 /** `name` is a string's value, a name, or an operator. */
 DescribeFunction:
-    ('DESC' | 'DESCRIBE') 'FUNCTION' extended?='EXTENDED'? name=(PropertyKey | Remainder);
+    ('DESC' | 'DESCRIBE') 'FUNCTION' extended?='EXTENDED'? (name=PropertyKey EOF | name=Remainder);
 
 DescribeQuery:
     ('DESC' | 'DESCRIBE') 'QUERY'? query=Query;
 
 DescribeTable:
     ('DESC' | 'DESCRIBE') 'TABLE'? mode=('EXTENDED' | 'FORMATTED')? name=QualifiedName partition=PartitionSpec?
-    (json?='AS' 'JSON' | column=QualifiedName (json?='AS' 'JSON')?)?;
+    (json?='AS' 'JSON' | column=QualifiedName (json?='AS' 'JSON')?)? EOF;
 
 ExecuteImmediate:
     'EXECUTE' 'IMMEDIATE' text=Expression ('INTO' VariableNames)? ('USING' SelectItems)?;
 
 /** A statement that holds no query. It is known by its `head`, and the rest is skipped. */
 OtherStatement:
-    head=OtherHead Remainder?;
+    (head=OtherHead | '~tolerated' head='CONSTRAINT') Remainder?;
 
 OtherHead returns string:
     'ANALYZE' ('TABLE' | 'TABLES') | 'REFRESH' | 'MSCK' | 'REPAIR' 'TABLE' | 'LOAD' 'DATA' | 'CALL'
@@ -86,7 +88,7 @@ OtherHead returns string:
     | 'APPLY' 'CHANGES' | 'CACHE' 'SELECT' | 'UNSET' | 'PUT' | 'GET' | 'REMOVE' | 'SIGNAL' | 'RESIGNAL'
     | ('CREATE' ('OR' 'REPLACE')? | 'ALTER' | 'DROP') OtherObject
     | 'ALTER' (SchemaWord | 'MATERIALIZED' | 'STREAMING' | 'FUNCTION')
-    | ('DESC' | 'DESCRIBE') (SchemaWord | 'HISTORY' | 'DETAIL' | 'PROCEDURE' | OtherObject) WORD;
+    | ('DESC' | 'DESCRIBE') (SchemaWord | 'HISTORY' | 'DETAIL' | 'PROCEDURE' | OtherObject) (WORD | STRING);
 
 OtherObject returns string:
     'FOREIGN'? 'CATALOG' | 'EXTERNAL'? 'VOLUME' | 'EXTERNAL' 'LOCATION' | ('STORAGE' | 'SERVICE')? 'CREDENTIAL'

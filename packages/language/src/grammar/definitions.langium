@@ -115,7 +115,7 @@ AlterView:
 /** Only ADD COLUMNS and RENAME TO are read. Any other change is `other`, as source text. */
 AlterTable:
     'ALTER' ('TABLE' | 'VIEW') name=QualifiedName (
-        'ADD' ('COLUMN' | 'COLUMNS') ('(' AddedColumns ')' | AddedColumns)
+        'ADD' ('COLUMN' | 'COLUMNS') ('(' AddedColumns ')' | AddedColumns) EOF
         | 'RENAME' 'TO' newName=QualifiedName
         | other=Remainder);
 

@@ -7,7 +7,8 @@ Expression:
     Lambda | Disjunction;
 
 Lambda:
-    (parameters+=Name | '(' parameters+=Name (',' parameters+=Name)* ')') '->' body=Expression;
+    (parameters+=ColumnName | '(' parameters+=ColumnName (',' parameters+=ColumnName)* ')')
+    '->' body=Expression;
 
 Disjunction infers Expression:
     Conjunction ({infer Logical.operands+=current} operator='OR' operands+=Conjunction ('OR' operands+=Conjunction)*)?;
@@ -31,7 +32,7 @@ Predicate infers Expression:
     )?;
 
 fragment Negated:
-    negated?='NOT' | negated?='!';
+    negated?='NOT' | '~tolerated' negated?='!';
 
 /** A `Binary` is a flat chain of operators of one precedence, applied from the left. */
 ValueExpression infers Expression:
@@ -77,8 +78,8 @@ JsonIndex returns string:
     '[' (STRING | NUMBER | WORD | '*') ']';
 
 Primary infers Expression:
-    Case | Cast | Exists | Extract | KeywordCall | Literal | Subquery | '(' Expression ')' | Row
-    | Call | Star | ComputedColumn | Column;
+    Case | Cast | Exists | Extract | KeywordCall | Literal | Subquery | '(' Expression ('~tolerated' 'AS' WORD)? ')'
+    | Row | Call | Star | ComputedColumn | Column;
 
 Case:
     'CASE' (branches+=CaseBranch+ | operand=Expression branches+=CaseBranch+)

@@ -59,7 +59,7 @@ Select:
     SelectList from=From? SelectClauses;
 
 BareSelect infers Select:
-    SelectList SelectClauses;
+    SelectList ('~tolerated' 'FROM' DottedName)? SelectClauses;
 
 fragment SelectList:
     transform=Transform

@@ -43,17 +43,23 @@ StreamedSource infers Source:
     {infer FunctionSource} name=FunctionName '(' Arguments? ')' | {infer TableSource} name=StreamedName;
 
 StreamedName infers QualifiedName:
-    parts+=BareAlias ('.' parts+=Name)*;
+    parts+=BareTableAlias ('.' parts+=Name)*;
 
 /** Each row is a `Row`, or any other expression for a table of one column. */
 Values:
-    'VALUES' rows+=Expression (',' rows+=Expression)* alias=TableAlias?;
+    'VALUES' rows+=Expression (',' ('~tolerated' 'VALUES')? rows+=Expression)* SourceAlias?;
 
 fragment SourceTail:
-    sample=Sample? watermark=Watermark? alias=TableAlias?;
+    sample=Sample? watermark=Watermark? SourceAlias?;
+
+fragment SourceAlias:
+    alias=TableAlias | '~tolerated' '(' WORD (',' WORD)* ')';
 
 TableAlias:
-    ('AS' name=Name | name=BareAlias) ColumnNames?;
+    ('AS' name=Name | name=BareTableAlias) ColumnNames?;
+
+BareTableAlias infers Name:
+    text=BARE_TABLE_ALIAS;
 
 /** Time travel: `VERSION AS OF 3`, `TIMESTAMP AS OF '...'`, `@v3`. */
 TableVersion:
@@ -76,7 +82,7 @@ LateralView:
 
 Pivot:
     'PIVOT' '(' aggregates+=SelectItem (',' aggregates+=SelectItem)*
-    'FOR' (ColumnNames | columns+=Name) 'IN' '(' values+=SelectItem (',' values+=SelectItem)* ')' ')';
+    'FOR' (ColumnNames | columns+=Name ('~tolerated' ',' columns+=Name)*) 'IN' '(' values+=SelectItem (',' values+=SelectItem)* ')' ')';
 
 Unpivot:
     'UNPIVOT' (nulls=('INCLUDE' | 'EXCLUDE') 'NULLS')?

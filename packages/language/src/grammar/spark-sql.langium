@@ -1,6 +1,9 @@
 grammar SparkSql
 
 // Alternatives are ordered: the first that matches wins, and options and loops are greedy.
+// EOF is the end of a statement, and consumes nothing.
+// '~tolerated' marks a form that Spark rejects but that guides and other linters show. It consumes
+// nothing and matches only on a second try, so that lint reads on and running refuses.
 // scripts/generate-parser.mjs compiles these files into generated/parser.ts.
 
 import './commands'
@@ -23,7 +26,7 @@ Statement:
     | CreateTable | CreateView | CreateSchema | CreateFunction | CreateFlow | AlterView | AlterTable
     | Drop | Truncate | Use | Declare | SetVariables | SetTimeZone | SetSetting | Reset
     | Cache | Uncache | ClearCache | Explain | Show | ShowColumns | DescribeFunction
-    | ExecuteImmediate | OtherStatement | DescribeQuery | DescribeTable;
+    | ExecuteImmediate | OtherStatement | DescribeTable | DescribeQuery;
 
 /** A schema as options and `from_json` spell it: `a INT, b STRING`. */
 Schema:

@@ -34,6 +34,8 @@ terminal WORD: /`[^`]*(?:``[^`]*)*`|\w+/;
 terminal COLUMN_WORD: /\w+/;
 /** A name that can be an alias without AS. */
 terminal BARE_ALIAS: /\w+(?!\w)/;
+/** The same for a table, which a word such as LEFT cannot name. */
+terminal BARE_TABLE_ALIAS: /\w+\b/;
 /** Any token but a parenthesis or a semicolon. */
 terminal INNER_TOKEN: /[^\s();]/;
 /** Any token but a semicolon. */

@@ -1,5 +1,5 @@
 import { LIMITS } from '../limits';
-import type { Token } from './token';
+import { isEnd, type Token } from './token';
 
 /** The tokens that a point of the grammar accepts. */
 export interface Expectation {
@@ -17,7 +17,11 @@ export interface Extent {
   $end: number;
 }
 
-export class NestedTooDeeply extends Error {}
+export class NestedTooDeeply extends Error {
+  constructor(readonly token: Token) {
+    super();
+  }
+}
 
 interface Remembered {
   readonly node: unknown;
@@ -27,6 +31,8 @@ interface Remembered {
 /** The state of one run of the generated parser, and the steps that it is written in. */
 export class Cursor {
   position = 0;
+  /** Whether the forms that the grammar marks as tolerated match. */
+  tolerant = false;
   private readonly depths: number[] = [];
   private readonly memories: Map<number, Remembered>[] = [];
 
@@ -48,6 +54,10 @@ export class Cursor {
     if (token.terminals & expected.terminals || expected.keywords.has(token.keyword)) return true;
     this.onMiss?.(this.position, expected);
     return false;
+  }
+
+  atStatementEnd(): boolean {
+    return isEnd(this.tokens[this.position]) || this.is(';');
   }
 
   take(keyword: string): boolean {
@@ -101,7 +111,7 @@ export class Cursor {
 
   enter(rule: number): void {
     const depth = this.depths[rule] ?? 0;
-    if (depth > LIMITS.nestingDepth) throw new NestedTooDeeply();
+    if (depth > LIMITS.nestingDepth) throw new NestedTooDeeply(this.tokens[this.position]);
     this.depths[rule] = depth + 1;
   }
 

@@ -1,4 +1,5 @@
 import { Cursor } from './cursor';
+import { tokenize } from './lexer';
 import type { Rule } from './parse';
 import type { Token } from './token';
 
@@ -12,6 +13,8 @@ export interface Trace {
   /** The index of the first token that no reading of the text gets past. */
   readonly furthest: number;
   expectedAt(position: number): Expected;
+  /** Whether parsing would get further with another text in a token's place. */
+  improvesWith(token: Token, replacement: string): boolean;
 }
 
 /** Parses again, this time noting what was looked for at each token. */
@@ -35,5 +38,11 @@ export function traceRule(rule: Rule<unknown>, text: string, tokens: readonly To
     for (const keyword of missed.keywords) entry.keywords.add(keyword);
   });
   rule(cursor);
-  return { furthest: Math.max(furthest, cursor.position), expectedAt };
+  const stop = Math.max(furthest, cursor.position);
+
+  const improvesWith = ({ start, end }: Token, replacement: string): boolean => {
+    const mended = text.slice(0, start) + replacement + text.slice(end);
+    return traceRule(rule, mended, tokenize(mended)).furthest > stop;
+  };
+  return { furthest: stop, expectedAt, improvesWith };
 }

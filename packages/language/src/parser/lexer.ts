@@ -44,6 +44,8 @@ function tokenOf(kind: Lexeme, { lexeme, start, end }: Scanner): Token {
   });
   switch (kind) {
     case 'word':
+      // A name with other letters than ASCII needs backticks.
+      if (/\W/.test(lexeme)) return token('', lexeme, ORDINARY);
       return token(lexeme.toUpperCase(), lexeme, ORDINARY | Terminal.WORD);
     case 'quoted-name':
       return token('', unquoteName(lexeme), ORDINARY | Terminal.WORD);

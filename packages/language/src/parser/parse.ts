@@ -5,12 +5,19 @@ import { limitExceeded, LIMITS } from '../limits';
 import type { Span } from '../source/span';
 import type { SqlText } from '../source/sql-text';
 import { Cursor, NestedTooDeeply, type Extent } from './cursor';
+import { traceRule } from './expected';
 import { tokenize } from './lexer';
 import { syntaxError } from './syntax-error';
 import { isEnd } from './token';
 
 export type Parsed<Node> =
-  | { readonly sql: SqlText; readonly ast: Node; readonly error?: undefined }
+  | {
+      readonly sql: SqlText;
+      readonly ast: Node;
+      readonly error?: undefined;
+      /** Spark's error, for a form that is read for the linter's sake but must not be run. */
+      readonly rejection?: SparkishError;
+    }
   | { readonly sql: SqlText; readonly ast?: undefined; readonly error: SparkishError };
 
 export type ParsedStatement = Parsed<ast.Statement>;
@@ -52,18 +59,28 @@ export function extentOf(node: { readonly $type: string }): Readonly<Extent> {
 
 /** Parses the whole text by one rule of the grammar. */
 export function parseWith<Node>(rule: Rule<Node>, sql: SqlText): Parsed<Node> {
-  const cursor = new Cursor(sql.text, tokenize(sql.text));
+  const tokens = tokenize(sql.text);
   try {
-    const node = rule(cursor);
-    while (node && cursor.take(';'));
-    if (node && isEnd(cursor.tokens[cursor.position])) return { sql, ast: node };
-    return { sql, error: syntaxError(rule, cursor.tokens, sql) };
+    const node = parseAll(rule, new Cursor(sql.text, tokens));
+    if (node) return { sql, ast: node };
+    const error = syntaxError(traceRule(rule, sql.text, tokens), tokens, sql);
+    const tolerated = parseAll(
+      rule,
+      Object.assign(new Cursor(sql.text, tokens), { tolerant: true }),
+    );
+    return tolerated ? { sql, ast: tolerated, rejection: error } : { sql, error };
   } catch (failure) {
     // The stack can run out first when the caller has used much of it.
     if (!(failure instanceof NestedTooDeeply || failure instanceof RangeError)) throw failure;
-    const { start, end } = cursor.tokens[cursor.position];
+    const { start, end } = failure instanceof NestedTooDeeply ? failure.token : tokens[0];
     return { sql, error: nestingError(sql.locate(start, end)) };
   }
+}
+
+function parseAll<Node>(rule: Rule<Node>, cursor: Cursor): Node | undefined {
+  const node = rule(cursor);
+  while (cursor.take(';'));
+  return isEnd(cursor.tokens[cursor.position]) ? node : undefined;
 }
 
 function nestingError(span: Span): SparkishError {

@@ -6,8 +6,9 @@ export const Terminal = {
   WORD: 8,
   COLUMN_WORD: 16,
   BARE_ALIAS: 32,
-  INNER_TOKEN: 64,
-  ANY_TOKEN: 128,
+  BARE_TABLE_ALIAS: 64,
+  INNER_TOKEN: 128,
+  ANY_TOKEN: 256,
 } as const;
 
 export interface Token {

@@ -25,7 +25,7 @@ const STRUCTURAL = words(
 const AFTER_ALIAS = words(', ) ; |> FROM WHERE UNION ON JOIN');
 
 /** Likewise for a column. `-` and `*` are absent, as an expression can begin with them. */
-const AFTER_COLUMN = words(', ) ] ; . :: = == <> != < <= > >= <=> / % || AS FROM IS ASC DESC');
+const AFTER_COLUMN = words(', ) ] ; . :: = == <> != < <= > >= <=> / % || -> AS FROM IS ASC DESC');
 
 /** Decides, by the token after it, where each word may be a name. */
 export function grantWordRoles(tokens: readonly Token[]): void {
@@ -34,7 +34,9 @@ export function grantWordRoles(tokens: readonly Token[]): void {
     if (!(token.terminals & Terminal.WORD)) continue;
     const next = tokens[index + 1];
     if (canBeColumn(token.keyword, next)) token.terminals |= Terminal.COLUMN_WORD;
-    if (canBeAlias(token.keyword, next)) token.terminals |= Terminal.BARE_ALIAS;
+    if (!canBeAlias(token.keyword, next)) continue;
+    token.terminals |= Terminal.BARE_ALIAS;
+    if (!JOINING.has(token.keyword)) token.terminals |= Terminal.BARE_TABLE_ALIAS;
   }
 }
 
@@ -45,6 +47,8 @@ function canBeColumn(word: string, next: Token): boolean {
 
 function canBeAlias(word: string, next: Token): boolean {
   if (next.keyword === 'BY') return !BEFORE_BY.has(word);
-  if (JOINING.has(word)) return next.keyword === ',' || next.keyword === 'FROM';
-  return !CONTINUING.has(word) || AFTER_ALIAS.has(next.keyword) || isEnd(next);
+  // In `VALUES (1) AS (a)` Spark takes AS for the table's name.
+  if (word === 'AS' && next.keyword === '(') return true;
+  if (!CONTINUING.has(word) && !JOINING.has(word)) return true;
+  return AFTER_ALIAS.has(next.keyword) || isEnd(next);
 }
