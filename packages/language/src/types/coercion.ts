@@ -1,5 +1,5 @@
 import type { Expression } from '../plan/expression';
-import { castNullable, mayGiveNull, partsOf } from './cast-rules';
+import { castNullable, mayGiveNull, partsMatch, partsOf } from './cast-rules';
 import {
   arrayType,
   BIGINT,
@@ -143,6 +143,11 @@ export function castTo(expression: Expression, type: DataType, ansi: boolean): E
   const from = expression.type;
   if (from === type || from.kind === 'unknown' || type.kind === 'unknown') return expression;
   if (from.kind === type.kind && typeName(from) === typeName(type)) return expression;
+  // Retyping these literals at once keeps a long IN list or VALUES cheap.
+  const widens = isIntegral(from) && isIntegral(type) && numericRank(from) < numericRank(type);
+  if (expression.kind === 'literal' && (widens || from.kind === 'void')) {
+    return { ...expression, type };
+  }
   const mode = ansi ? 'ansi' : 'legacy';
   const nullable = castNullable(from, type, mode, expression.nullable);
   const { span } = expression;
@@ -151,4 +156,10 @@ export function castTo(expression: Expression, type: DataType, ansi: boolean): E
 
 export function isOrderable(type: DataType): boolean {
   return !containsType(type, ({ kind }) => kind === 'map' || kind === 'calendar_interval');
+}
+
+/** Equality that also ignores the names of fields, as comparisons do. */
+export function sameShape(left: DataType, right: DataType): boolean {
+  if (!isNested(left)) return sameType(left, right);
+  return partsMatch(left, right, (one, other) => sameShape(one.type, other.type));
 }

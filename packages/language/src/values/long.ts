@@ -108,3 +108,8 @@ export function checkedInt(value: Long): number {
 export function parseLong(digits: string): Long {
   return digits.length <= 15 ? Number(digits) + 0 : toLong(BigInt(digits));
 }
+
+/** Java's conversion of a double to an int. */
+export function saturateToInt(value: number): number {
+  return Math.max(-(2 ** 31), Math.min(2 ** 31 - 1, value)) | 0;
+}
