@@ -22,6 +22,7 @@ import { declare, setVariables } from './statements/variables';
  */
 export function analyzeStatement(parsed: ParsedStatement, environment: Environment): Statement {
   if (parsed.error) throw parsed.error;
+  if (parsed.rejection && !environment.report) throw parsed.rejection;
   return resolveStatement(new Analysis(environment, parsed.sql), parsed.ast);
 }
 

@@ -1,8 +1,10 @@
 import type { Catalog } from '../catalog/catalog';
 import type { FileRequest, Table } from '../catalog/objects';
 import type { SparkishError } from '../errors';
-import type { Expression, Literal } from '../plan/expression';
+import type { Attribute, Expression, Literal } from '../plan/expression';
 import type { SqlSettings } from '../settings';
+import type { Span } from '../source/span';
+import type { Field } from '../types/data-type';
 import type { Long, Value } from '../types/value';
 
 /** All that analysis needs from outside. */
@@ -19,6 +21,18 @@ export interface Environment {
    * Without it the first problem is thrown.
    */
   report?(problem: SparkishError): void;
+  readonly observer?: Observer;
+}
+
+/** Hears what each piece of the text turned out to mean, for an editor. */
+export interface Observer {
+  /** A SELECT, UPDATE, DELETE or MERGE, and the columns of its input. */
+  scope?(span: Span, columns: readonly (Field & { readonly qualifier?: string })[]): void;
+  /** The name of a column, where it is read or where an alias defines it. */
+  column?(span: Span, attribute: Attribute): void;
+  /** The name of a table, a view or a CTE. */
+  relation?(span: Span, output: readonly Attribute[]): void;
+  call?(span: Span, resolved: Expression): void;
 }
 
 /** What only a runtime can tell. */

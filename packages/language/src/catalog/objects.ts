@@ -39,6 +39,8 @@ export interface Table {
   readonly partitionColumns: readonly string[];
   /** That of its USING clause, in lower case. */
   readonly format?: string;
+  /** Set on the rows of `createDataFrame`, whose partitions are Spark's own and whose size it does not know. */
+  readonly parallelized?: boolean;
   /** Set if the rows are in files rather than in memory. */
   readonly files?: FileRequest;
   readonly span?: Span;

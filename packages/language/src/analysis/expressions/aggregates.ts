@@ -1,7 +1,8 @@
 import type * as ast from '../../generated/ast';
-import { columnOf, type Expression } from '../../plan/expression';
+import { ExpressionClasses } from '../../plan/equivalence';
+import { columnOf, type AggregateCall, type Expression } from '../../plan/expression';
 import { findExpression, transformExpression } from '../../plan/expression-tree';
-import type { Analysis } from '../analysis';
+import { isKnown, type Analysis } from '../analysis';
 import type { CallRequest } from '../calls';
 import type { Correlation, Resolver, Scope } from '../names/scope';
 import { booleanCondition } from '../operators/clauses';
@@ -91,6 +92,7 @@ export function resolveAggregate(scope: Scope, resolve: Resolver): Expression {
     grouping && { scope: overInput(outer.scope), used: new Map() };
   const call = resolve({ ...overInput(scope), outer: trial ?? outer, within: 'aggregate' });
   if (call.kind !== 'aggregate') return call;
+  checkDistinctOrder(analysis, call);
   const nested = call.args.map(findAggregate).find(Boolean);
   if (nested) {
     analysis.fail('NESTED_AGGREGATE_FUNCTION', 'An aggregate function cannot hold another.', {
@@ -111,6 +113,25 @@ export function resolveAggregate(scope: Scope, resolve: Resolver): Expression {
   if (result.kind !== 'column') return result;
   outer.used.set(result.id, result);
   return { ...result, scope: 'outer-query' };
+}
+
+/** `listagg(DISTINCT value)` can be ordered only by that value. */
+function checkDistinctOrder(
+  analysis: Analysis,
+  { distinct, args, withinGroup, span }: AggregateCall,
+): void {
+  const classes = new ExpressionClasses();
+  if (
+    !distinct ||
+    withinGroup.every(({ expression }) => classes.of(expression) === classes.of(args[0]))
+  )
+    return;
+  if (!isKnown(withinGroup[0].expression.type)) return;
+  analysis.fail(
+    'INVALID_WITHIN_GROUP_EXPRESSION.MISMATCH_WITH_DISTINCT_INPUT',
+    'With DISTINCT, the values can be ordered only by themselves.',
+    { span },
+  );
 }
 
 function overInput(scope: Scope): Scope {

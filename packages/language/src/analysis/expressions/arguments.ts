@@ -5,17 +5,27 @@ import type * as ast from '../../generated/ast';
 import { newAttribute, type Expression, type Lambda } from '../../plan/expression';
 import { UNKNOWN, VOID } from '../../types/data-type';
 import { placeholder, type Analysis } from '../analysis';
-import type { Scope } from '../names/scope';
+import type { WrittenName } from '../names/relation';
+import type { Resolver, Scope } from '../names/scope';
 import { expandStar, type Star } from '../names/stars';
-import { textsOf } from '../names/written';
-import { ownNameOf, resolveExpression } from './expression';
+import { textsOf, writtenNames } from '../names/written';
+import type { WrittenItem } from '../operators/select-list';
+import { ownNameOf, resolverOf } from './expression';
 
 export interface Arguments {
   /** A lambda stands here as a placeholder, since its function decides its parameters' types. */
   readonly args: Expression[];
   readonly aliases: (string | undefined)[];
-  readonly lambdas: ReadonlyMap<Expression, ast.Lambda>;
+  readonly lambdas: Map<Expression, WrittenLambda>;
 }
+
+export interface WrittenLambda {
+  readonly parameters: readonly WrittenName[];
+  readonly body: Resolver;
+}
+
+/** An argument that is yet to be resolved. */
+export type WrittenArgument = WrittenLambda | WrittenItem;
 
 export function starOf(analysis: Analysis, node: ast.Star): Star {
   const except = node.except.map((column) => ({
@@ -31,26 +41,36 @@ export function resolveArguments(
   entry?: CatalogueEntry,
 ): Arguments {
   const { analysis } = scope;
-  const lambdas = new Map<Expression, ast.Lambda>();
-  const resolved: Arguments = { args: [], aliases: [], lambdas };
+  const written = inParameterOrder(analysis, nodes, entry).map((node): WrittenArgument => {
+    if (node.$type === 'Star') return { star: starOf(analysis, node) };
+    if (node.$type === 'TableArgument') {
+      analysis.refuseToRun('tables as arguments', analysis.spanOf(node));
+      return { resolve: () => placeholder('TABLE', analysis.spanOf(node)), aliases: [] };
+    }
+    return node.$type === 'Lambda' && (!entry || takesLambda(entry))
+      ? { parameters: writtenNames(analysis, node.parameters), body: resolverOf(node.body) }
+      : { resolve: resolverOf(node), aliases: [], ownName: ownNameOf(node) };
+  });
+  return argumentsOf(scope, written);
+}
+
+export function argumentsOf(scope: Scope, written: readonly WrittenArgument[]): Arguments {
+  const resolved: Arguments = { args: [], aliases: [], lambdas: new Map() };
   const add = (value: Expression, alias?: string): void => {
     resolved.args.push(value);
     resolved.aliases.push(alias);
   };
-  for (const node of inParameterOrder(analysis, nodes, entry)) {
-    if (node.$type === 'Star') {
-      const { fields, openings } = expandStar(scope, starOf(analysis, node));
+  for (const argument of written) {
+    if ('star' in argument) {
+      const { fields, openings } = expandStar(scope, argument.star);
       for (const { name, value } of fields) add(value, name);
-      if (openings.length > 0) add(placeholder('*', analysis.spanOf(node)));
-    } else if (node.$type === 'TableArgument') {
-      analysis.refuseToRun('tables as arguments', analysis.spanOf(node));
-      add(placeholder('TABLE', analysis.spanOf(node)));
-    } else if (node.$type === 'Lambda' && (!entry || takesLambda(entry))) {
-      const standIn = placeholder('lambda', analysis.spanOf(node), VOID);
-      lambdas.set(standIn, node);
+      if (openings.length > 0) add(placeholder('*', argument.star.span));
+    } else if ('body' in argument) {
+      const standIn = placeholder('lambda', argument.parameters[0]?.span, VOID);
+      resolved.lambdas.set(standIn, argument);
       add(standIn);
     } else {
-      add(resolveExpression(scope, node), ownNameOf(node));
+      add(argument.resolve(scope), argument.aliases[0]?.name ?? argument.ownName);
     }
   }
   return resolved;
@@ -142,17 +162,17 @@ export function bindLambda(
 ): Lambda {
   const { analysis } = scope;
   const { span } = argument;
-  const node = lambdas.get(argument);
-  const names = node?.parameters ?? [];
-  const parameters = node
-    ? names.map((name, index) =>
+  const lambda = lambdas.get(argument);
+  const names = lambda?.parameters ?? [];
+  const parameters = lambda
+    ? names.map((parameter, index) =>
         newAttribute(
-          { ...(types[index] ?? { type: UNKNOWN, nullable: true }), name: name.text },
-          analysis.spanOf(name),
+          { ...(types[index] ?? { type: UNKNOWN, nullable: true }), name: parameter.name },
+          parameter.span,
         ),
       )
     : [newAttribute({ ...types[0], name: 'col0' })];
-  if (new Set(names.map((name) => analysis.fold(name.text))).size < names.length) {
+  if (new Set(names.map(({ name }) => analysis.fold(name))).size < names.length) {
     analysis.fail(
       'INVALID_LAMBDA_FUNCTION_CALL.DUPLICATE_ARG_NAMES',
       'Two parameters of this lambda have one name.',
@@ -167,6 +187,6 @@ export function bindLambda(
     );
   }
   const lambdaParameters = [...parameters, ...(scope.lambdaParameters ?? [])];
-  const body = node ? resolveExpression({ ...scope, lambdaParameters }, node.body) : argument;
+  const body = lambda?.body({ ...scope, lambdaParameters }) ?? argument;
   return { kind: 'lambda', parameters, body, type: body.type, nullable: body.nullable, span };
 }

@@ -19,7 +19,9 @@ export function resolveExpression(scope: Scope, node: ast.Expression): Expressio
   const span = analysis.spanOf(node);
   switch (node.$type) {
     case 'Column':
-      return analysis.defaults.get(node) ?? resolveName(scope, textsOf(node.parts), span);
+      return (
+        analysis.defaults.get(node) ?? resolveName(scope, textsOf(node.parts), span, node.parts)
+      );
     case 'ComputedColumn':
       return resolveName(scope, computedName(analysis, node.computed), span);
     case 'Binary':
@@ -55,8 +57,11 @@ export function resolveExpression(scope: Scope, node: ast.Expression): Expressio
       return resolveCase(scope, node, span);
     case 'Cast':
       return resolveCast(scope, resolveExpression(scope, node.operand), node, span);
-    case 'Call':
-      return resolveCallSyntax(scope, node, span);
+    case 'Call': {
+      const call = resolveCallSyntax(scope, node, span);
+      analysis.environment.observer?.call?.(span, call);
+      return call;
+    }
     case 'KeywordCall':
       return resolveKeywordCall(scope, node, span);
     case 'Extract':

@@ -13,10 +13,11 @@ import type { CallRequest } from '../calls';
 import { structOf } from '../names/fields';
 import type { Scope } from '../names/scope';
 import { nameParts } from '../names/written';
+import { missingWindow, windowCall } from '../operators/window-call';
 import { checkModifiers, resolveAggregate, resolveModifiers } from './aggregates';
-import { bindLambda, resolveArguments } from './arguments';
+import { bindLambda, resolveArguments, type Arguments } from './arguments';
 import { resolveAll, resolveExpression } from './expression';
-import { resolveWindow } from './windows';
+import { resolveWindowSpec } from './windows';
 
 export interface Callee {
   /** As written, in lower case. */
@@ -41,13 +42,9 @@ export function resolveCallSyntax(scope: Scope, node: ast.Call, span: Span): Exp
   checkModifiers(analysis, callee, node);
   const call = (inner: Scope): Expression =>
     resolveInvocation(inner, callee, node.arguments, span, resolveModifiers(inner, node));
-  if (node.over) return resolveWindow(scope, call, node.over, span);
-  if (callee.entry?.family === 'window') {
-    return analysis.fail('WINDOW_FUNCTION_WITHOUT_OVER_CLAUSE', `${callee.name} needs a window.`, {
-      span,
-      help: 'Add OVER (ORDER BY ...).',
-    });
-  }
+  const { over } = node;
+  if (over) return windowCall(scope, call, (inner) => resolveWindowSpec(inner, over), span);
+  if (callee.entry?.family === 'window') return missingWindow(analysis, callee.name, span);
   return callee.entry?.family === 'aggregate' ? resolveAggregate(scope, call) : call(scope);
 }
 
@@ -73,11 +70,13 @@ function resolveUnitCall(scope: Scope, node: ast.Call, span: Span): Expression |
 }
 
 export function findCallee(analysis: Analysis, node: ast.QualifiedName): Callee {
-  const parts = nameParts(analysis, node);
+  return calleeNamed(analysis, nameParts(analysis, node), analysis.spanOf(node));
+}
+
+export function calleeNamed(analysis: Analysis, parts: readonly string[], span: Span): Callee {
   const name = parts.join('.').toLowerCase();
   const entry = findFunction(name);
   if (entry || isHole(name)) return { name, entry };
-  const span = analysis.spanOf(node);
   const notRun = findNotRunFunction(name);
   if (notRun) {
     analysis.refuseToRun(`${notRun.topic}, such as ${name}`, span);
@@ -105,7 +104,17 @@ export function resolveInvocation(
   if (name === 'count' && countsRows(analysis, nodes, span) && !modifiers.distinct && entry) {
     return analysis.resolve(entry, { ...modifiers, name, args: [literal(1, INT)], span });
   }
-  const written = resolveArguments(scope, nodes, entry);
+  return invoke(scope, { name, entry }, resolveArguments(scope, nodes, entry), span, modifiers);
+}
+
+export function invoke(
+  scope: Scope,
+  { name, entry }: Callee,
+  written: Arguments,
+  span: Span,
+  modifiers: Partial<CallRequest> = {},
+): Expression {
+  const { analysis } = scope;
   const { args, aliases, lambdas } = written;
   const request: CallRequest = {
     ...modifiers,

@@ -2,6 +2,7 @@ import { quoteName } from '../../catalog/catalog';
 import type { Variable } from '../../catalog/objects';
 import { suggestName } from '../../errors';
 import { isHole } from '../../extraction/holes';
+import type * as ast from '../../generated/ast';
 import { columnOf, literal, type Attribute, type Expression } from '../../plan/expression';
 import type { Span } from '../../source/span';
 import { literalSql } from '../../values/format';
@@ -29,7 +30,12 @@ const BARE_FUNCTIONS = new Map([
 ]);
 
 /** Resolves a dotted name in an expression, trying its meanings in Spark's order. */
-export function resolveName(scope: Scope, parts: readonly string[], span: Span): Expression {
+export function resolveName(
+  scope: Scope,
+  parts: readonly string[],
+  span: Span,
+  written?: readonly ast.Name[],
+): Expression {
   const { analysis } = scope;
   if (parts.length === 1 && isHole(parts[0])) return placeholder(parts[0], span);
   const meaning =
@@ -41,6 +47,12 @@ export function resolveName(scope: Scope, parts: readonly string[], span: Span):
     sessionVariable(analysis, parts, span) ??
     assumedColumn(scope, parts, span);
   if (!meaning) return unresolvedColumn(scope, parts, span);
+  if (written && meaning.attribute) {
+    analysis.environment.observer?.column?.(
+      analysis.spanOf(written[meaning.position]),
+      meaning.attribute,
+    );
+  }
   return parts
     .slice(meaning.position + 1)
     .reduce((base, name) => accessField(analysis, base, name, span), meaning.base);

@@ -1,6 +1,7 @@
 import type { WindowSpec } from '../../generated/ast';
 import type { Attribute, ColumnReference, Expression } from '../../plan/expression';
 import type { Definition } from '../../plan/plan';
+import type { Span } from '../../source/span';
 import type { Analysis } from '../analysis';
 import type { Grouping } from '../operators/grouping';
 import type { Relation } from './relation';
@@ -67,4 +68,12 @@ export function findCte({ analysis, ctes }: QueryScope, name: string): Definitio
     if (definition) return definition;
   }
   return undefined;
+}
+
+/** Tells an editor which columns can be named within a span. */
+export function announceScope({ environment }: Analysis, span: Span, { columns }: Relation): void {
+  environment.observer?.scope?.(
+    span,
+    columns.map(({ attribute, qualifier }) => ({ ...attribute, qualifier: qualifier.at(-1) })),
+  );
 }

@@ -49,6 +49,7 @@ export function resolveSelectList(
     hasStar: written.some((item) => 'star' in item),
   };
   const declare = (attribute: Attribute, lateral: boolean): void => {
+    if (attribute.span) analysis.environment.observer?.column?.(attribute.span, attribute);
     const key = analysis.fold(attribute.name);
     aliases.set(key, [...(aliases.get(key)?.slice(0, 1) ?? []), { attribute, lateral }]);
   };

@@ -3,11 +3,11 @@ import type { Expression } from '../../plan/expression';
 import type { JoinStrategy, JoinType } from '../../plan/plan';
 import { firstVolatileCall } from '../../plan/volatility';
 import type { Span } from '../../source/span';
-import { resolveAll, resolveExpression } from '../expressions/expression';
+import { resolveAll, resolveExpression, resolverOf } from '../expressions/expression';
 import { findCallee, resolveInvocation } from '../expressions/functions';
 import { isQualifiedBy } from '../names/columns';
 import { aliased, growingRelation, relationOf, renamed, type Relation } from '../names/relation';
-import { correlatedScope, scopeOver, type QueryScope } from '../names/scope';
+import { correlatedScope, scopeOver, type QueryScope, type Resolver } from '../names/scope';
 import { nameParts, textsOf, writtenNames } from '../names/written';
 import { booleanCondition, checkRowExpression } from '../operators/clauses';
 import { checkCorrelation, hasAtMostOneRow, SUBQUERY_ERROR } from '../operators/correlation';
@@ -132,7 +132,7 @@ function joinSource(
   const inner = lateral ? correlatedScope(scopeOver(query, left)) : undefined;
   const right = resolveSource({ ...query, ...inner }, source);
   if (inner) checkLateral(query, left, right, source);
-  const condition = on && joinCondition(query, left, right, on, lateral);
+  const condition = on && joinCondition(query, left, right, resolverOf(on), lateral);
   return joinRelations(left, right, {
     ...spec,
     condition,
@@ -144,14 +144,11 @@ export function joinCondition(
   query: QueryScope,
   left: Relation,
   right: Relation,
-  node: ast.Expression,
+  resolve: Resolver,
   lateral = false,
 ): Expression {
   const { analysis } = query;
-  const condition = resolveExpression(
-    scopeOver(query, joinRelations(left, right, { type: 'cross' })),
-    node,
-  );
+  const condition = resolve(scopeOver(query, joinRelations(left, right, { type: 'cross' })));
   checkRowExpression(analysis, condition, 'a join condition');
   const errorClass = lateral
     ? `${SUBQUERY_ERROR}.LATERAL_JOIN_CONDITION_NON_DETERMINISTIC`

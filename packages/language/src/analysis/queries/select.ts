@@ -10,7 +10,7 @@ import { ownNameOf, resolveAll, resolveExpression, resolverOf } from '../express
 import { withWindows } from '../expressions/windows';
 import { columnsNamed } from '../names/columns';
 import { relationOf, type Relation } from '../names/relation';
-import { scopeOver, type QueryScope } from '../names/scope';
+import { announceScope, scopeOver, type QueryScope } from '../names/scope';
 import { writtenNames } from '../names/written';
 import { booleanCondition, checkRowExpression, filtered } from '../operators/clauses';
 import type { WrittenGrouping, WrittenKey } from '../operators/group-by';
@@ -40,6 +40,7 @@ export function resolveSelect(outside: QueryScope, node: ast.Select, given?: Rel
     (relation, view) => withLateralView(query, relation, view),
     input,
   );
+  announceScope(analysis, span, input);
   if (node.where) input = where(query, input, node.where);
   if (node.transform) return transformed(query, input, node.transform);
 

@@ -101,7 +101,7 @@ export function generationFrom(
 }
 
 /** `range([start,] end[, step[, slices]])`. If only a run could tell its bounds, it is a long one. */
-function rangePlan(analysis: Analysis, args: readonly Expression[], span: Span): Plan {
+export function rangePlan(analysis: Analysis, args: readonly Expression[], span: Span): Plan {
   if (args.length < 1 || args.length > 4) {
     analysis.fail(
       'WRONG_NUM_ARGS.WITHOUT_SUGGESTION',

@@ -42,6 +42,12 @@ const FILE_METADATA = structType(
 
 /** A name in FROM: a CTE, a view, a table, or format.`path`. */
 export function readNamed(query: QueryScope, name: readonly string[], span: Span): Relation {
+  const relation = lookUp(query, name, span);
+  query.analysis.environment.observer?.relation?.(span, relation.plan.output);
+  return relation;
+}
+
+function lookUp(query: QueryScope, name: readonly string[], span: Span): Relation {
   const { analysis } = query;
   const cte = name.length === 1 ? findCte(query, name[0]) : undefined;
   if (cte?.body.kind === 'opaque') analysis.refuseToRun(cte.body.construct, span);

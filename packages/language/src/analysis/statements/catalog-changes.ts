@@ -41,6 +41,11 @@ export function drop(analysis: Analysis, node: ast.Drop): StatementBody {
       return notRun('DROP FUNCTION');
     case 'VAR':
     case 'VARIABLE':
+      if (!node.temporary && !analysis.tolerant) {
+        analysis.fail('PARSE_SYNTAX_ERROR', 'TEMPORARY is missing.', {
+          help: 'Write DROP TEMPORARY VARIABLE.',
+        });
+      }
       return { ...change, object: 'variable', name: [variableName(analysis, node.name)] };
     default: {
       const object = node.object === 'TABLE' ? 'table' : node.object === 'VIEW' ? 'view' : 'schema';

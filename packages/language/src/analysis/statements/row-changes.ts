@@ -4,7 +4,7 @@ import type { MergeClause, StatementBody } from '../../plan/statement';
 import type { Analysis } from '../analysis';
 import { resolveExpression } from '../expressions/expression';
 import type { Relation } from '../names/relation';
-import { scopeOver, type QueryScope } from '../names/scope';
+import { announceScope, scopeOver, type QueryScope } from '../names/scope';
 import { nameParts } from '../names/written';
 import { booleanCondition, checkRowExpression } from '../operators/clauses';
 import { joinRelations } from '../operators/joins';
@@ -23,6 +23,7 @@ import { isWordDefault } from './storing';
 export function update(analysis: Analysis, node: ast.Update): StatementBody {
   const query = withCtes({ analysis }, node.with);
   const target = targetOf(analysis, node.target);
+  announceScope(analysis, analysis.spanOf(node), target);
   const written = node.assignments.map((assignment) =>
     writtenAssignment(query, target, assignment.target, assignment.value),
   );
@@ -38,6 +39,7 @@ export function update(analysis: Analysis, node: ast.Update): StatementBody {
 export function deleteRows(analysis: Analysis, node: ast.Delete): StatementBody {
   const query = withCtes({ analysis }, node.with);
   const target = targetOf(analysis, node.target);
+  announceScope(analysis, analysis.spanOf(node), target);
   return {
     kind: 'delete',
     target: target.plan,
@@ -54,6 +56,7 @@ export function merge(analysis: Analysis, node: ast.Merge): StatementBody {
   const target = targetOf(analysis, node.target);
   const source = resolveSource(query, node.source);
   const both = joinRelations(target, source, { type: 'cross' });
+  announceScope(analysis, span, both);
   const condition = rowCondition(query, both, node.condition, 'MERGE');
   const clauses = node.clauses.map((clause) =>
     mergeClause(query, { target, source, both }, clause),
@@ -127,6 +130,7 @@ function checkClauseOrder(analysis: Analysis, clauses: readonly MergeClause[]): 
 function targetOf(analysis: Analysis, { name, alias }: ast.TableSource): Target {
   const span = analysis.spanOf(name);
   const target = readTable(analysis, findTable(analysis, nameParts(analysis, name), span), span);
+  analysis.environment.observer?.relation?.(span, target.plan.output);
   if (!alias) return target;
   if (alias.columns.length > 0)
     analysis.fail(
