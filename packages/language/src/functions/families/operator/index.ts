@@ -17,9 +17,7 @@ name: "%", aliases: ["mod"], signature: "dividend % divisor", returns: "the comm
 {
 name: "div",  signature: "dividend DIV divisor", returns: "BIGINT", description: "Divides integers, decimals or intervals, and drops the fraction.", example: ["SELECT -7 DIV 2", "-3"], ...arithmetic('div') },
 {
-name: "negative", aliases: ["unary-"], signature: "negative(value)", returns: "the type of value", description: "The number or interval with its sign reversed, also written `-value`.", example: ["SELECT negative(2.5)", "-2.5"], ...sign('-') },
 {
-name: "positive", aliases: ["unary+"], signature: "positive(value)", returns: "the type of value", description: "The number or interval as it is, also written `+value`.", example: ["SELECT positive(-3)", "-3"], ...sign('+') },
 ];
 
 function sign(symbol: '+' | '-'): Pick<FunctionDefinition, 'arity' | 'resolve' | 'display'> {
