@@ -1,13 +1,24 @@
 import { defineConfig } from 'vitest/config';
 
-export default defineConfig({
-  test: {
-    include: ['packages/*/test/**/*.test.ts', 'test/**/*.test.ts'],
-    // These need Java or a browser, and have commands of their own.
-    exclude: ['**/node_modules/**', 'test/spark/**', 'test/editor/**'],
-    // Loading the parser once for each worker, not each file, saves most of the run.
-    isolate: false,
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
-  },
-});
+// These need Java, a browser or the package registry, and so have commands of their own.
+const HEAVY = ['spark', 'editor', 'install'];
+
+const main = {
+  name: 'main',
+  include: ['packages/*/test/**/*.test.ts', 'test/**/*.test.ts'],
+  exclude: ['**/node_modules/**', ...HEAVY.map((name) => `test/${name}/**`)],
+  // Loading the sources once for each worker, not each file, saves most of the run.
+  isolate: false,
+  testTimeout: 120_000,
+  hookTimeout: 120_000,
+};
+
+const heavy = HEAVY.map((name) => ({
+  name,
+  include: [`test/${name}/**/*.test.ts`],
+  fileParallelism: false,
+  testTimeout: 1_800_000,
+  hookTimeout: 1_800_000,
+}));
+
+export default defineConfig({ test: { projects: [main, ...heavy].map((test) => ({ test })) } });

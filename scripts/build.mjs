@@ -1,17 +1,35 @@
 // Bundles the workspaces and their libraries into dist/.
-import { existsSync, writeFileSync } from 'node:fs';
+import { existsSync, rmSync, writeFileSync } from 'node:fs';
 import { bundle } from './build/bundle.mjs';
 import { licenceNotices } from './build/notices.mjs';
 
-const entryPoints = {
-  cli: 'packages/runtime/src/cli/main.ts',
-  worker: 'packages/runtime/src/execution/worker.ts',
-};
+const source = (path) => `packages/runtime/src/${path}.ts`;
 
-const { metafile } = await bundle({
-  entryPoints: Object.fromEntries(
-    Object.entries(entryPoints).filter(([, path]) => existsSync(path)),
-  ),
-  outdir: 'dist',
-});
-writeFileSync('dist/THIRD-PARTY-NOTICES.txt', licenceNotices(metafile));
+// V8 tells a stale code cache only by the length of its source.
+rmSync('dist/main.cache', { force: true });
+
+const entryPoints = {
+  main: source('cli/main'),
+  worker: source('execution/worker'),
+  index: source('index'),
+};
+const builds = await Promise.all([
+  bundle({
+    entryPoints: Object.fromEntries(
+      Object.entries(entryPoints).filter(([, path]) => existsSync(path)),
+    ),
+    outdir: 'dist',
+  }),
+  bundle({
+    entryPoints: { cli: source('cli/launcher') },
+    outdir: 'dist',
+    banner: { js: '#!/usr/bin/env node' },
+  }),
+]);
+
+// Both module systems share one copy, so that their classes are the same.
+writeFileSync('dist/index.mjs', "export * from './index.cjs';\n");
+writeFileSync(
+  'dist/THIRD-PARTY-NOTICES.txt',
+  licenceNotices(...builds.map(({ metafile }) => metafile)),
+);
