@@ -1,5 +1,20 @@
 import { canCast, castNullable } from '../../types/coercion';
-import { BIGINT, BINARY, BOOLEAN, DATE, decimalType, DOUBLE, FLOAT, INT, SMALLINT, STRING, TIMESTAMP, TINYINT, typeSql, type DataType } from '../../types/data-type';
+import {
+  BIGINT,
+  BINARY,
+  BOOLEAN,
+  DATE,
+  decimalType,
+  DOUBLE,
+  FLOAT,
+  INT,
+  SMALLINT,
+  STRING,
+  TIMESTAMP,
+  TINYINT,
+  typeSql,
+  type DataType,
+} from '../../types/data-type';
 import { typeMismatch } from '../arguments';
 import type { FunctionDefinition } from '../definition';
 

@@ -8,36 +8,141 @@ import { comparedOperands } from './operator/operands';
 type Behaviour = Pick<FunctionDefinition, 'arity' | 'resolve' | 'display'>;
 
 export const predicateFunctions: readonly FunctionDefinition[] = [
-{
-name: "=", aliases: ["=="], signature: "left = right", returns: "BOOLEAN", description: "Whether two values are equal, or NULL if either is NULL. NaN equals NaN.", example: ["SELECT 2 = 2.0, 2 = NULL", "true | NULL"], ...comparison('='), display: infix },
-{
-name: "<=>",  signature: "left <=> right", returns: "BOOLEAN", description: "Whether two values are equal, counting two NULLs as equal. It never gives NULL.", example: ["SELECT NULL <=> NULL, 2 <=> NULL", "true | false"], ...comparison('<=>'), display: infix },
-{
-name: "equal_null",  signature: "equal_null(left, right)", returns: "BOOLEAN", description: "The `<=>` operator as a function.", example: ["SELECT equal_null('x', NULL)", "false"], ...comparison('<=>') },
-{
-name: "<",  signature: "left < right", returns: "BOOLEAN", description: "Whether the left value sorts before the right one.", example: ["SELECT 'Zoe' < 'adam'", "true"], ...comparison('<'), display: infix },
-{
-name: "<=",  signature: "left <= right", returns: "BOOLEAN", description: "Whether the left value sorts before the right one or equals it.", example: ["SELECT 4 <= 4", "true"], ...comparison('<='), display: infix },
-{
-name: ">",  signature: "left > right", returns: "BOOLEAN", description: "Whether the left value sorts after the right one.", example: ["SELECT array(1, 5) > array(1, 2, 9)", "true"], ...comparison('>'), display: infix },
-{
-name: ">=",  signature: "left >= right", returns: "BOOLEAN", description: "Whether the left value sorts after the right one or equals it.", example: ["SELECT 3 >= 4", "false"], ...comparison('>='), display: infix },
-{
-name: "between",  signature: "value BETWEEN low AND high", returns: "BOOLEAN", description: "Whether a value lies in a range, both ends included.", example: ["SELECT 10 BETWEEN 5 AND 10", "true"], arity: [3, 3], resolve: resolveBetween },
-{
-name: "in",  signature: "value IN (candidate, ...)", returns: "BOOLEAN", description: "Whether a value equals any candidate. With no match, a NULL candidate makes it NULL.", example: ["SELECT 4 IN (2, 4), 5 IN (2, NULL)", "true | NULL"], arity: [1, Infinity], resolve: resolveIn, display: ([value, ...list]) => `(${value} IN (${list.join(', ')}))` },
-{
-name: "and",  signature: "left AND right", returns: "BOOLEAN", description: "False if either side is false, otherwise NULL if either is NULL, otherwise true.", example: ["SELECT 1 < 2 AND NULL, 1 > 2 AND NULL", "NULL | false"], ...connective('AND') },
-{
-name: "or",  signature: "left OR right", returns: "BOOLEAN", description: "True if either side is true, otherwise NULL if either is NULL, otherwise false.", example: ["SELECT 1 < 2 OR NULL, 1 > 2 OR NULL", "true | NULL"], ...connective('OR') },
-{
-name: "not", aliases: ["!"], signature: "NOT condition", returns: "BOOLEAN", description: "The opposite of a condition. NULL stays NULL.", example: ["SELECT NOT 1 > 2", "true"], ...typed([BOOLEAN], BOOLEAN), display: ([text]) => `(NOT ${text})` },
-{
-name: "isnull",  signature: "isnull(value)", returns: "BOOLEAN", description: "Whether a value is NULL, also written `value IS NULL`.", example: ["SELECT isnull('')", "false"], ...typed(['any'], BOOLEAN, { nullable: false }), display: ([text]) => `(${text} IS NULL)` },
-{
-name: "isnotnull",  signature: "isnotnull(value)", returns: "BOOLEAN", description: "Whether a value is not NULL, also written `value IS NOT NULL`.", example: ["SELECT isnotnull(0)", "true"], ...typed(['any'], BOOLEAN, { nullable: false }), display: ([text]) => `(${text} IS NOT NULL)` },
-{
-name: "isnan",  signature: "isnan(number)", returns: "BOOLEAN", description: "Whether a number is NaN. It is false for NULL.", example: ["SELECT isnan(sqrt(-4))", "true"], ...typed([[DOUBLE, FLOAT]], BOOLEAN, { nullable: false }) },
+  {
+    name: '=',
+    aliases: ['=='],
+    signature: 'left = right',
+    returns: 'BOOLEAN',
+    description: 'Whether two values are equal, or NULL if either is NULL. NaN equals NaN.',
+    example: ['SELECT 2 = 2.0, 2 = NULL', 'true | NULL'],
+    ...comparison('='),
+    display: infix,
+  },
+  {
+    name: '<=>',
+    signature: 'left <=> right',
+    returns: 'BOOLEAN',
+    description: 'Whether two values are equal, counting two NULLs as equal. It never gives NULL.',
+    example: ['SELECT NULL <=> NULL, 2 <=> NULL', 'true | false'],
+    ...comparison('<=>'),
+    display: infix,
+  },
+  {
+    name: 'equal_null',
+    signature: 'equal_null(left, right)',
+    returns: 'BOOLEAN',
+    description: 'The `<=>` operator as a function.',
+    example: ["SELECT equal_null('x', NULL)", 'false'],
+    ...comparison('<=>'),
+  },
+  {
+    name: '<',
+    signature: 'left < right',
+    returns: 'BOOLEAN',
+    description: 'Whether the left value sorts before the right one.',
+    example: ["SELECT 'Zoe' < 'adam'", 'true'],
+    ...comparison('<'),
+    display: infix,
+  },
+  {
+    name: '<=',
+    signature: 'left <= right',
+    returns: 'BOOLEAN',
+    description: 'Whether the left value sorts before the right one or equals it.',
+    example: ['SELECT 4 <= 4', 'true'],
+    ...comparison('<='),
+    display: infix,
+  },
+  {
+    name: '>',
+    signature: 'left > right',
+    returns: 'BOOLEAN',
+    description: 'Whether the left value sorts after the right one.',
+    example: ['SELECT array(1, 5) > array(1, 2, 9)', 'true'],
+    ...comparison('>'),
+    display: infix,
+  },
+  {
+    name: '>=',
+    signature: 'left >= right',
+    returns: 'BOOLEAN',
+    description: 'Whether the left value sorts after the right one or equals it.',
+    example: ['SELECT 3 >= 4', 'false'],
+    ...comparison('>='),
+    display: infix,
+  },
+  {
+    name: 'between',
+    signature: 'value BETWEEN low AND high',
+    returns: 'BOOLEAN',
+    description: 'Whether a value lies in a range, both ends included.',
+    example: ['SELECT 10 BETWEEN 5 AND 10', 'true'],
+    arity: [3, 3],
+    resolve: resolveBetween,
+  },
+  {
+    name: 'in',
+    signature: 'value IN (candidate, ...)',
+    returns: 'BOOLEAN',
+    description:
+      'Whether a value equals any candidate. With no match, a NULL candidate makes it NULL.',
+    example: ['SELECT 4 IN (2, 4), 5 IN (2, NULL)', 'true | NULL'],
+    arity: [1, Infinity],
+    resolve: resolveIn,
+    display: ([value, ...list]) => `(${value} IN (${list.join(', ')}))`,
+  },
+  {
+    name: 'and',
+    signature: 'left AND right',
+    returns: 'BOOLEAN',
+    description: 'False if either side is false, otherwise NULL if either is NULL, otherwise true.',
+    example: ['SELECT 1 < 2 AND NULL, 1 > 2 AND NULL', 'NULL | false'],
+    ...connective('AND'),
+  },
+  {
+    name: 'or',
+    signature: 'left OR right',
+    returns: 'BOOLEAN',
+    description: 'True if either side is true, otherwise NULL if either is NULL, otherwise false.',
+    example: ['SELECT 1 < 2 OR NULL, 1 > 2 OR NULL', 'true | NULL'],
+    ...connective('OR'),
+  },
+  {
+    name: 'not',
+    aliases: ['!'],
+    signature: 'NOT condition',
+    returns: 'BOOLEAN',
+    description: 'The opposite of a condition. NULL stays NULL.',
+    example: ['SELECT NOT 1 > 2', 'true'],
+    ...typed([BOOLEAN], BOOLEAN),
+    display: ([text]) => `(NOT ${text})`,
+  },
+  {
+    name: 'isnull',
+    signature: 'isnull(value)',
+    returns: 'BOOLEAN',
+    description: 'Whether a value is NULL, also written `value IS NULL`.',
+    example: ["SELECT isnull('')", 'false'],
+    ...typed(['any'], BOOLEAN, { nullable: false }),
+    display: ([text]) => `(${text} IS NULL)`,
+  },
+  {
+    name: 'isnotnull',
+    signature: 'isnotnull(value)',
+    returns: 'BOOLEAN',
+    description: 'Whether a value is not NULL, also written `value IS NOT NULL`.',
+    example: ['SELECT isnotnull(0)', 'true'],
+    ...typed(['any'], BOOLEAN, { nullable: false }),
+    display: ([text]) => `(${text} IS NOT NULL)`,
+  },
+  {
+    name: 'isnan',
+    signature: 'isnan(number)',
+    returns: 'BOOLEAN',
+    description: 'Whether a number is NaN. It is false for NULL.',
+    example: ['SELECT isnan(sqrt(-4))', 'true'],
+    ...typed([[DOUBLE, FLOAT]], BOOLEAN, { nullable: false }),
+  },
 ];
 
 function comparison(operator: string): Behaviour {

@@ -37,7 +37,10 @@ export function converterFor(conversion: Conversion): Converter {
 export function nestedConverter(kind: string, parts: readonly Caster[]): Converter {
   if (kind === 'struct') return (row: Row) => parts.map((cast, position) => cast(row[position]));
   if (kind === 'array') return (elements: Row) => elements.map(parts[0]);
-  return ({ keys, values }: MapValue) => ({ keys: keys.map(parts[0]), values: values.map(parts[1]) });
+  return ({ keys, values }: MapValue) => ({
+    keys: keys.map(parts[0]),
+    values: values.map(parts[1]),
+  });
 }
 
 function scalarConverter(conversion: Conversion): Converter {

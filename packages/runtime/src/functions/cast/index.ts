@@ -28,7 +28,8 @@ export function casterFor(
 
 export function compileCast(cast: Cast, context: CodegenContext): Operand {
   const special = specialDatetime(cast, context);
-  if (special !== undefined) return { code: context.reference('special', special), nullable: false };
+  if (special !== undefined)
+    return { code: context.reference('special', special), nullable: false };
   return emitCast(cast, context.compile(cast.child), context);
 }
 
@@ -80,7 +81,8 @@ function inlineCast(child: Expression, to: DataType): Kernel['inline'] {
   return (value) => ({
     value: `${value} * 1e${to.scale - source.scale}`,
     guards: guardsFor(value),
-    check: to.precision > SAFE_DIGITS ? isSafe : (result) => `Math.abs(${result}) < 1e${to.precision}`,
+    check:
+      to.precision > SAFE_DIGITS ? isSafe : (result) => `Math.abs(${result}) < 1e${to.precision}`,
   });
 }
 

@@ -65,7 +65,10 @@ function logical(
 
 const POWERS_OF_TWO = Array.from({ length: 64 }, (_, bits) => toLong(1n << BigInt(bits)));
 
-function shift(symbol: string, shiftLong: (value: Long, factor: Long) => Long): ScalarImplementation {
+function shift(
+  symbol: string,
+  shiftLong: (value: Long, factor: Long) => Long,
+): ScalarImplementation {
   return fromKernel(({ type }) =>
     type.kind === 'int'
       ? { inline: (value, bits) => ({ value: `(${value} ${symbol} ${bits}) | 0` }) }

@@ -43,7 +43,11 @@ function emitNullSafeEquality({ args }: Call, context: CodegenContext): Operand 
 
 function connective(decisive: boolean): ScalarImplementation {
   return ({ args }, context) =>
-    emitConnective(decisive, args.map((argument) => () => context.compile(argument)), context);
+    emitConnective(
+      decisive,
+      args.map((argument) => () => context.compile(argument)),
+      context,
+    );
 }
 
 /** Evaluates conditions in turn until one has the decisive value. The code stays flat. */
@@ -86,16 +90,26 @@ function emitIn(call: Call, context: CodegenContext): Operand {
   const value = context.compile(tested);
   if (candidates.length === 0) return { code: 'false', nullable: false };
   const constants =
-    candidates.length > SHORT_LIST ? candidates.map((one) => constantOf(one, context)) : [undefined];
+    candidates.length > SHORT_LIST
+      ? candidates.map((one) => constantOf(one, context))
+      : [undefined];
   const result = context.declare('found', 'null');
   const compareWith = (candidate: Expression): Operand => {
     const { code, nullable } = context.compile(candidate);
     const equal = comparisonCode('=', tested.type, [value.code, code], context);
-    return context.define('equal', nullable ? `${code} === null ? null : ${equal}` : equal, nullable);
+    return context.define(
+      'equal',
+      nullable ? `${code} === null ? null : ${equal}` : equal,
+      nullable,
+    );
   };
   context.block(`if (${value.code} !== null)`, () => {
     const found = constants.includes(undefined)
-      ? emitConnective(true, candidates.map((one) => () => compareWith(one)), context).code
+      ? emitConnective(
+          true,
+          candidates.map((one) => () => compareWith(one)),
+          context,
+        ).code
       : lookUpCode(tested, value.code, constants as Value[], context);
     context.emit(`${result} = ${found};`);
   });

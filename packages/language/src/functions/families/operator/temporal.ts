@@ -81,7 +81,8 @@ function resolveMove(site: CallSite, position: number): Resolution | undefined {
   if (start.kind === 'date' && (isWholeDays(step) || step.kind === 'calendar_interval')) {
     return { args, type: DATE };
   }
-  if (start.kind !== 'date' && start.kind !== 'string') checkArgument(site, position, 'any_timestamp');
+  if (start.kind !== 'date' && start.kind !== 'string')
+    checkArgument(site, position, 'any_timestamp');
   if (isTimestamp(start)) return { args, type: start };
   const moved = withArgument(site, position, castTo(args[position], TIMESTAMP, settings.ansi));
   // A string comes back as a string.

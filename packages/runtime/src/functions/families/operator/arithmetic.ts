@@ -39,7 +39,8 @@ function emitArithmetic(
   const [, right] = call.args;
   const isHarmless = right.kind === 'literal' && right.value !== null && right.value !== 0;
   if (!temporal && !isHarmless && !['+', '-', '*'].includes(operator)) {
-    const errorClass = operator === '/' || operator === 'div' ? 'DIVIDE_BY_ZERO' : 'REMAINDER_BY_ZERO';
+    const errorClass =
+      operator === '/' || operator === 'div' ? 'DIVIDE_BY_ZERO' : 'REMAINDER_BY_ZERO';
     return emitDivision(call, kernel, mode === 'ansi' ? errorClass : undefined, context);
   }
   return emitNullSafe(call, context, (result, values) => {
@@ -65,7 +66,9 @@ function emitDivision(
     if (dividend.nullable) context.emit(`if (${dividend.code} === null) break ${label};`);
     if (zeroError) {
       const fail = context.reference('divisionByZero', () => divisionByZero(zeroError));
-      context.block(`if (${divisor.code} === 0)`, () => context.emitFallible(`${fail}();`, call.span));
+      context.block(`if (${divisor.code} === 0)`, () =>
+        context.emitFallible(`${fail}();`, call.span),
+      );
     }
     emitKernel(kernel, result, [dividend.code, divisor.code], call.span, context);
   });

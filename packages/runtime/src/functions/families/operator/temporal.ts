@@ -11,12 +11,7 @@ import {
   monthsAsCalendar,
 } from '@sparkish/language/values/datetime-arithmetic';
 import { formatLocalTime } from '@sparkish/language/values/datetime-text';
-import {
-  checkedInt,
-  checkedLong,
-  negateLong,
-  subtractLong,
-} from '@sparkish/language/values/long';
+import { checkedInt, checkedLong, negateLong, subtractLong } from '@sparkish/language/values/long';
 import { dayInZone, startOfDay, toLocal, UTC, zoneOf } from '@sparkish/language/values/zones';
 import type { Zone } from '@sparkish/language/values/zones';
 import type { Kernel } from '../../kernel';
@@ -59,7 +54,8 @@ function ordered(position: number, compute: Binary): Kernel {
 
 /** The time that passes on the wall clock, whatever daylight saving does meanwhile. */
 function spanBetween(type: DataType, zone: Zone): Binary {
-  if (type.kind === 'date') return (end: number, start: number) => checkedLong(localTime(end - start, 0));
+  if (type.kind === 'date')
+    return (end: number, start: number) => checkedLong(localTime(end - start, 0));
   return (end: Long, start: Long) =>
     checkedLong(subtractLong(toLocal(end, zone), toLocal(start, zone)));
 }
