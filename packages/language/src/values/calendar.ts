@@ -73,6 +73,10 @@ export function dayOfYear(days: number): number {
   return days - daysFromCivil(civilFromDays(days).year, 1, 1) + 1;
 }
 
+export function quarterOf(month: number): number {
+  return Math.ceil(month / 3);
+}
+
 /** Keeps the day of the month, or takes the last day of a shorter month. */
 export function addMonths(days: number, months: number): number {
   const date = civilFromDays(days);
