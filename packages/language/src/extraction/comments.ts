@@ -1,26 +1,39 @@
+import { Scanner } from '../parser/scanner';
 import type { SqlText } from '../source/sql-text';
 import type { Comment } from './extraction';
 
-/** Strings, quoted names and comments, within which nothing is code. */
-export const SQL_NON_CODE = /'(?:[^'\\]|\\[^])*'|"(?:[^"\\]|\\[^])*"|`[^`]*`|--.*|\/\*[^]*?\*\//g;
-
-const BLANKS_AND_COMMENTS = /(?:\s+|--.*|\/\*(?!\+)[^]*?\*\/)*/y;
-
 /** The offset of the first code at or after a position. */
 export function skipComments(sql: string, position: number): number {
-  BLANKS_AND_COMMENTS.lastIndex = position;
-  return position + (BLANKS_AND_COMMENTS.exec(sql)?.[0].length ?? 0);
+  const scanner = new Scanner(sql);
+  scanner.end = position;
+  let kind = scanner.next();
+  while (kind === 'space' || kind === 'comment') kind = scanner.next();
+  return scanner.start;
+}
+
+/** The text with its strings, quoted names and comments blanked out. */
+export function codeOnly(sql: string): string {
+  const scanner = new Scanner(sql);
+  let code = '';
+  for (let kind = scanner.next(); kind; kind = scanner.next()) {
+    const isCode = kind === 'word' || kind === 'symbol' || kind === 'number';
+    code += isCode ? scanner.lexeme : ' '.repeat(scanner.end - scanner.start);
+  }
+  return code;
 }
 
 /** The comments of SQL that contain a word. */
 export function sqlCommentsWith(word: string, sql: SqlText): Comment[] {
   if (!sql.text.includes(word)) return [];
-  return [...sql.text.matchAll(SQL_NON_CODE)]
-    .filter(([token]) => /^[-/]/.test(token) && token.includes(word))
-    .map(({ index, 0: token }) => {
-      const from = skipComments(sql.text, index);
-      return commentAt(sql, index, index + token.length, { from, to: lineEnd(sql.text, from) });
-    });
+  const comments: Comment[] = [];
+  const scanner = new Scanner(sql.text);
+  for (let kind = scanner.next(); kind; kind = scanner.next()) {
+    if (kind !== 'comment' || !scanner.lexeme.includes(word)) continue;
+    const from = skipComments(sql.text, scanner.end);
+    const end = scanner.start + scanner.lexeme.trimEnd().length;
+    comments.push(commentAt(sql, scanner.start, end, { from, to: lineEnd(sql.text, from) }));
+  }
+  return comments;
 }
 
 /** @param following The code that the comment is about if it has its line to itself. */

@@ -1,6 +1,6 @@
 import type { ParsedStatement } from '../parser/parse';
 import { wholeText, type SqlText } from '../source/sql-text';
-import { SQL_NON_CODE } from './comments';
+import { codeOnly } from './comments';
 import { findHoles, revealHoles } from './holes';
 import { replaceRange } from './rewrite';
 
@@ -20,7 +20,7 @@ const MOST_REPAIRS = 8;
  */
 export function parseWithHoles(sql: SqlText, parse: Parse): ParsedStatement {
   const parsed = parse(sql);
-  if (!('error' in parsed) || holesInCode(sql.text).length === 0) return parsed;
+  if (!parsed.error || holesInCode(sql.text).length === 0) return parsed;
 
   let attempt = { sql, unread: unreadLength(sql.text, parse) };
   for (let repairs = 0; repairs < MOST_REPAIRS && attempt.unread >= 0; repairs++) {
@@ -48,11 +48,11 @@ export function isCertainlyWrong({ text }: SqlText, parse: Parse): boolean {
 /** How much of a text lies from its first syntax error on, or -1 if it has none. */
 function unreadLength(text: string, parse: Parse): number {
   const parsed = parse(wholeText('', text));
-  return 'error' in parsed ? text.length - (parsed.error.span?.start ?? 0) : -1;
+  return parsed.error ? text.length - (parsed.error.span?.start ?? 0) : -1;
 }
 
 function holesInCode(text: string): Hole[] {
-  return findHoles(text.replace(SQL_NON_CODE, (token) => ' '.repeat(token.length)));
+  return findHoles(codeOnly(text));
 }
 
 function isName(text: string, { start, end }: Hole): boolean {
@@ -71,20 +71,25 @@ function* fillingsNear(sql: SqlText, failure: number): Iterable<{ sql: SqlText; 
   for (const { start, end } of after ? [...before, after] : before) {
     const hole = sql.text.slice(start, end);
     const rest = sql.text.slice(end);
-    // Before AS, a hole goes on with an expression, and leaving it out would change the value.
-    const fillings = /^\s*as\b/i.test(rest)
-      ? [`+ ${hole}`, `, ${hole}`, '']
-      : [
-          '2',
-          `${hole},`,
-          '',
-          `'${hole}'`,
-          `SELECT * FROM ${hole}`,
-          `${hole} AS (SELECT ${hole})`,
-          `WHEN ${hole} THEN ${hole}`,
-          `${hole} = ${hole}`,
-        ];
-    for (const filling of fillings)
+    for (const filling of fillingsFor(hole, start, rest)) {
       yield { sql: replaceRange(sql, start, end, filling), rest: rest.length };
+    }
   }
+}
+
+function fillingsFor(hole: string, start: number, rest: string): string[] {
+  // To invent the head of a statement would be to invent the statement.
+  if (start === 0) return /^\s*(?:select|with)\b/i.test(rest) ? [''] : [];
+  // Before AS, a hole goes on with an expression, and leaving it out would change the value.
+  if (/^\s*as\b/i.test(rest)) return [`+ ${hole}`, `, ${hole}`, ''];
+  return [
+    '2',
+    `${hole},`,
+    '',
+    `'${hole}'`,
+    `SELECT * FROM ${hole}`,
+    `${hole} AS (SELECT ${hole})`,
+    `WHEN ${hole} THEN ${hole}`,
+    `${hole} = ${hole}`,
+  ];
 }

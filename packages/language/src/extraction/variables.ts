@@ -1,16 +1,19 @@
 import type { SqlText } from '../source/sql-text';
-import { SQL_NON_CODE } from './comments';
+import { codeOnly } from './comments';
 import { holeFor } from './holes';
 import { replaceMatches } from './rewrite';
 
 // Spark substitutes `${name}` everywhere, even in strings. `$name` is an older Databricks widget,
 // and is common in regular expressions and JSON paths, so strings and comments keep theirs.
 const BRACED = /\$\{[^{}\s]+\}/g;
-const BARE = new RegExp(String.raw`${SQL_NON_CODE.source}|(?<![\w$])(\$[a-z_]\w*)(?![\w$])`, 'gi');
+const BARE = /(?<![\w$])\$[a-z_]\w*(?![\w$])/gi;
 
 /** Makes a hole of each variable, even one with a known value: another run may have another. */
 export function markVariables(sql: SqlText): SqlText {
   if (!sql.text.includes('$')) return sql;
   const marked = replaceMatches(sql, BRACED, ([variable]) => holeFor(variable));
-  return replaceMatches(marked, BARE, ([, widget]) => widget && holeFor(widget));
+  const code = codeOnly(marked.text);
+  return replaceMatches(marked, BARE, ({ index, 0: widget }) =>
+    code[index] === '$' ? holeFor(widget) : undefined,
+  );
 }

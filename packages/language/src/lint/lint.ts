@@ -1,28 +1,22 @@
 import { VolatileRefusal } from '../analysis/refusal';
 import { Catalog } from '../catalog/catalog';
 import { extractSql } from '../extraction/extract';
-import type { Parse } from '../extraction/fill-holes';
-import { parseStatement } from '../parser/parse';
-import type { Conf } from '../settings';
+
 import type { Finding, Level, Problem } from './finding';
 import type { Trace } from './lineage/trace';
 import { traceFile } from './lineage/trace-file';
-import { ScriptReader } from './read-script';
+import { ScriptReader, type ReadOptions } from './read-script';
 import type { LintedFile, Rule } from './rule';
 import { RULES } from './rules';
 import { unusedSuppression } from './rules/unused-suppression';
-import type { ScriptStatement, StatementObserver } from './script';
+import type { ScriptStatement } from './script';
 import { Suppressions } from './suppressions';
 
-export interface LintOptions {
+export interface LintOptions extends ReadOptions {
   /** The levels that differ from the rules' own, by rule. */
   readonly levels?: Readonly<Record<string, Level>>;
   /** The tables that are known beforehand, as `catalog` of an earlier result. It is not changed. */
   readonly catalog?: Catalog;
-  readonly conf?: Conf;
-  /** Stands in for the parser, so that an editor can keep the trees of unchanged statements. */
-  readonly parse?: Parse;
-  readonly onStatement?: StatementObserver;
 }
 
 export interface LintResult {
@@ -46,10 +40,9 @@ export async function lintText(
   text: string,
   options: LintOptions = {},
 ): Promise<LintResult> {
-  const { levels = {}, conf = {}, parse = parseStatement, onStatement } = options;
   const extraction = await extractSql(source, text);
   const catalog = options.catalog?.clone() ?? new Catalog(true);
-  const reader = new ScriptReader(catalog, conf, parse, onStatement);
+  const reader = new ScriptReader(catalog, options);
   for (const section of extraction.sections) reader.read(section);
 
   const { statements } = reader;
@@ -59,7 +52,7 @@ export async function lintText(
     trace,
     textOf: ({ start, end }) => text.slice(start, end),
   };
-  const findings = applyRules(file, new Suppressions(extraction, statements), levels);
+  const findings = applyRules(file, new Suppressions(extraction, statements), options.levels ?? {});
   return { findings, statements, trace, catalog, cellStarts: extraction.cellStarts };
 }
 

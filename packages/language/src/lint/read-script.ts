@@ -3,45 +3,55 @@ import type { Catalog } from '../catalog/catalog';
 import { SparkishError } from '../errors';
 import type { Section } from '../extraction/extraction';
 import { isCertainlyWrong, parseWithHoles, type Parse } from '../extraction/fill-holes';
-import { revealHoles } from '../extraction/holes';
-import type { ParsedStatement } from '../parser/parse';
+import { isHole, revealHoles } from '../extraction/holes';
+import { parseStatement, type ParsedStatement } from '../parser/parse';
 import { splitStatements } from '../parser/split';
-import type { Statement } from '../plan/statement';
+import { isCatalogChange, type Statement } from '../plan/statement';
 import { sqlSettings, type Conf } from '../settings';
 import type { SqlText } from '../source/sql-text';
 import type { ScriptStatement, StatementObserver } from './script';
+
+export interface ReadOptions {
+  readonly conf?: Conf;
+  /** These stand in for the parser and the analyzer, so that an editor can reuse their work. */
+  readonly parse?: Parse;
+  readonly analyze?: typeof analyzeStatement;
+  readonly onStatement?: StatementObserver;
+}
 
 type Outcome = Pick<ScriptStatement, 'analyzed' | 'problems' | 'syntaxError' | 'skipped'>;
 
 const REDEFINED =
   /^(?:alter|create|replace)\s[\w\s]*?\b(?:table|view)\s+(?:if\s+not\s+exists\s+)?((?:[\w.]|`[^`]*`)+)/i;
-const KEEPS_COLUMNS = /\s(?:partition|tblproperties|partitions|constraint|owner|tags|location)\b/i;
 
 /** Parses and analyzes the statements of a file in turn, each against what the earlier ones made. */
 export class ScriptReader {
   readonly statements: ScriptStatement[] = [];
+  private readonly parse: Parse;
+  private conf: Conf;
   private seeds = 0;
 
   constructor(
     private readonly catalog: Catalog,
-    private conf: Conf,
-    private readonly parse: Parse,
-    private readonly observe?: StatementObserver,
-  ) {}
+    private readonly options: ReadOptions,
+  ) {
+    this.conf = options.conf ?? {};
+    this.parse = options.parse ?? parseStatement;
+  }
 
   read(section: Section): void {
     if (section.kind === 'dataframe-view') return this.forget([section.name]);
     for (const sql of splitStatements(section.sql)) {
       const { guessed } = section;
       const parsed = parseWithHoles(sql, this.parse);
-      const outcome =
-        'error' in parsed ? this.failure(sql, parsed.error, guessed) : this.analyze(parsed);
+      const outcome = parsed.error
+        ? this.failure(sql, parsed.error, guessed)
+        : this.analyze(parsed);
       const statement = { parsed, span: sql.locate(0, sql.text.length), guessed, ...outcome };
       this.statements.push(statement);
-      this.observe?.(statement, this.catalog);
-      if (!outcome.analyzed || ['unsupported', 'no-op'].includes(outcome.analyzed.kind))
-        this.forgetRedefined(sql);
+      this.options.onStatement?.(statement, this.catalog);
       if (outcome.analyzed) this.apply(outcome.analyzed);
+      else this.forgetRedefined(sql);
     }
   }
 
@@ -57,7 +67,7 @@ export class ScriptReader {
   private analyze(parsed: ParsedStatement): Outcome {
     const problems: SparkishError[] = [];
     try {
-      const analyzed = analyzeStatement(parsed, {
+      const analyzed = (this.options.analyze ?? analyzeStatement)(parsed, {
         catalog: this.catalog,
         settings: sqlSettings(this.conf),
         drawSeed: () => this.seeds++,
@@ -72,30 +82,22 @@ export class ScriptReader {
   }
 
   private apply(statement: Statement): void {
-    switch (statement.kind) {
-      case 'create-table':
-      case 'create-view':
-      case 'create-schema':
-      case 'drop':
-      case 'use':
-      case 'declare':
-      case 'cache':
-        return void this.catalog.apply(statement);
-      case 'set':
-        if (statement.key && statement.value)
-          this.conf = { ...this.conf, [statement.key]: statement.value };
-        return;
-      case 'unsupported':
-        return statement.inner.forEach((inner) => this.apply(inner));
-      default:
-        return;
+    if (isCatalogChange(statement)) this.catalog.apply(statement);
+    else if (statement.kind === 'unsupported')
+      statement.inner.forEach((inner) => this.apply(inner));
+    else if (
+      statement.kind === 'set' &&
+      statement.key &&
+      statement.value &&
+      !isHole(statement.value)
+    ) {
+      this.conf = { ...this.conf, [statement.key]: statement.value };
     }
   }
 
   /** After a change that we cannot follow, what was known of a table or view may be wrong. */
   private forgetRedefined({ text }: SqlText): void {
-    const [head, name] = REDEFINED.exec(text) ?? [];
-    if (!head || (/^alter/i.test(head) && KEEPS_COLUMNS.test(text))) return;
+    const name = REDEFINED.exec(text)?.[1] ?? '';
     this.forget((name.match(/`[^`]*`|\w+/g) ?? []).map((part) => part.replaceAll('`', '')));
   }
 

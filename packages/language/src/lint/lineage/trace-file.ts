@@ -1,3 +1,4 @@
+import { Catalog } from '../../catalog/catalog';
 import type { Call } from '../../plan/expression';
 import type { Plan } from '../../plan/plan';
 import type { Assignment, Insert, Merge, Statement, WriteDirectory } from '../../plan/statement';
@@ -14,7 +15,10 @@ type Of<Kind> = Extract<Statement, { kind: Kind }>;
 type Column = { name: string; value: TracedValue; span: Span };
 
 /** Follows the values of a file's statements, through the views and tables that they make. */
-export function traceFile(statements: readonly Statement[], isAccepted: (call: Call) => boolean): Trace {
+export function traceFile(
+  statements: readonly Statement[],
+  isAccepted: (call: Call) => boolean,
+): Trace {
   const tracer = new StatementTracer(isAccepted);
   for (const statement of statements) tracer.trace(statement);
   const { plans, writes } = tracer;
@@ -36,6 +40,8 @@ export function traceFile(statements: readonly Statement[], isAccepted: (call: C
 class StatementTracer {
   readonly plans: PlanTracer;
   readonly writes: TableWrite[] = [];
+  /** Knows only the current schema, to complete the name in a DROP. */
+  private readonly names = new Catalog(true);
 
   constructor(isAccepted: (call: Call) => boolean) {
     this.plans = new PlanTracer(isAccepted);
@@ -62,9 +68,13 @@ class StatementTracer {
       case 'delete':
         return this.changeRows(statement);
       case 'truncate':
-        return statement.partition.length === 0 ? plans.tables.clear(tableKey(statement.table)) : undefined;
+        return statement.partition.length === 0
+          ? plans.tables.clear(tableKey(statement.table))
+          : undefined;
       case 'drop':
-        return plans.tables.drop(statement.name.join('.').toLowerCase());
+        return plans.tables.drop(this.names.qualify(statement.name).join('.'));
+      case 'use':
+        return void this.names.apply(statement);
       case 'cache':
       case 'uncache':
         return this.cache(statement);
@@ -89,20 +99,28 @@ class StatementTracer {
     const isNew = (ifExists !== 'skip' || tables.isDropped(table)) && !statement.table.files;
     if (isNew) tables.clear(table);
     if (!query || !rows || (isNew && rows.empty)) return;
-    const columns = this.columnsOf(query, span, statement.table.columns?.map(({ name }) => name));
+    const columns = this.columnsOf(
+      query,
+      span,
+      statement.table.columns?.map(({ name }) => name),
+    );
     this.write({ table, appends: false, rows, query, span, statement }, columns);
   }
 
   private insert(insert: Insert | WriteDirectory, statement: Statement): void {
     const { query, span } = insert;
-    const read = statement.kind === 'multi-insert' ? newRead(span, undefined, new Set()) : undefined;
+    const read =
+      statement.kind === 'multi-insert' ? newRead(span, undefined, new Set()) : undefined;
     const source = this.plans.trace(query, statement);
     const rows = read ? { ...source, pickedBy: source.pickedBy.map(read) } : source;
     const columns = this.columnsOf(query, span).map((column) =>
       read ? { ...column, value: traced(mapDraws(column.value, read), [column.value]) } : column,
     );
     if (insert.kind === 'write-directory') {
-      return this.write({ table: insert.files.path, appends: false, rows, query, span, statement }, columns);
+      return this.write(
+        { table: insert.files.path, appends: false, rows, query, span, statement },
+        columns,
+      );
     }
     const table = tableKey(insert.table);
     if (insert.overwrite && insert.staticPartition.length === 0) this.plans.tables.clear(table);
@@ -117,15 +135,27 @@ class StatementTracer {
     const wasEmpty = tables.isEmpty(table);
     this.plans.trace(target, statement);
     const sourceRows = this.plans.trace(source, statement);
-    const joined = { kind: 'join', type: 'full', left: target, right: source, output: [], span: condition.span } as const;
+    const joined = {
+      kind: 'join',
+      type: 'full',
+      left: target,
+      right: source,
+      output: [],
+      span: condition.span,
+    } as const;
     const place: Place = { statement, input: rowsOf(joined, [sourceRows]) };
     expressions.traceCondition(condition, { ...place, condition: 'joins' });
 
     for (const { condition: when, action, assignments, span } of clauses) {
-      const picks: readonly Draw[] = when ? expressions.traceCondition(when, { ...place, condition: 'filters' }) : [];
+      const picks: readonly Draw[] = when
+        ? expressions.traceCondition(when, { ...place, condition: 'filters' })
+        : [];
       const rows: Rows = { ...sourceRows, pickedBy: allDraws([sourceRows.pickedBy, picks]) };
       const appends = action === 'insert' && !wasEmpty;
-      this.write({ table, appends, rows, query: source, span, statement }, this.assigned(assignments, place, span));
+      this.write(
+        { table, appends, rows, query: source, span, statement },
+        this.assigned(assignments, place, span),
+      );
     }
   }
 
@@ -138,7 +168,8 @@ class StatementTracer {
     if (statement.kind === 'update') {
       const columns = this.assigned(statement.assignments, place, span);
       this.write({ table, appends: false, rows: SCANNED_ROWS, span, statement }, columns);
-    } else if (!condition || expressions.valueOf(condition).constant === 'true') tables.clear(table);
+    } else if (!condition || expressions.valueOf(condition).constant === 'true')
+      tables.clear(table);
   }
 
   private cache(statement: Of<'cache' | 'uncache'>): void {
@@ -164,8 +195,13 @@ class StatementTracer {
 
   private columnsOf(query: Plan, span: Span, names: readonly string[] = []): Column[] {
     const values = this.plans.valuesOf(query);
-    const renamed = names.length === values.length && !query.output.some(({ name }) => names.includes(name));
-    return query.output.map(({ name }, at) => ({ name: renamed ? names[at] : name, value: values[at], span }));
+    const renamed =
+      names.length === values.length && !query.output.some(({ name }) => names.includes(name));
+    return query.output.map(({ name }, at) => ({
+      name: renamed ? names[at] : name,
+      value: values[at],
+      span,
+    }));
   }
 
   private assigned(assignments: readonly Assignment[], place: Place, span: Span): Column[] {

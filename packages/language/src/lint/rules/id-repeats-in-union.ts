@@ -24,7 +24,7 @@ SELECT id, monotonically_increasing_id() AS rid FROM range(10, 12, 1, 1);`,
   good: {
     sql: `SELECT id, monotonically_increasing_id() AS rid
 FROM (SELECT id FROM range(0, 2, 1, 1) UNION ALL SELECT id FROM range(10, 12, 1, 1));`,
-    result: 'id | rid\n0 | 0\n1 | 1\n10 | 8589934592\n11 | 8589934593',
+    result: 'id | rid\n0 | 0\n1 | 1\n10 | 2\n11 | 3',
   },
   *check({ trace }) {
     for (const { plan, span } of trace.operators) {
@@ -43,8 +43,13 @@ function* checkUnion({ arms }: Union, unionSpan: Span, trace: Trace): Iterable<P
       const key = `${column} ${formOf(id)} ${constantsOf(values)}`;
       const others = earlier.get(key);
       if (!others) earlier.set(key, ids);
-      if (!others || others.some((other) => ids.some(({ draw }) => draw.origin === other.draw.origin))) continue;
-      const madeInArm = id.draw.origin.input === trace.rowsOf(arm) ? id.draw.origin.call.span : undefined;
+      if (
+        !others ||
+        others.some((other) => ids.some(({ draw }) => draw.origin === other.draw.origin))
+      )
+        continue;
+      const madeInArm =
+        id.draw.origin.input === trace.rowsOf(arm) ? id.draw.origin.call.span : undefined;
       yield {
         span: madeInArm ?? arm.span ?? unionSpan,
         message: 'Each arm of the union counts its ids from 0, so different rows get the same id.',
