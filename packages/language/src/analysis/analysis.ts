@@ -115,10 +115,10 @@ export class Analysis {
   }
 
   /** A call of a catalogue function or an operator. */
-  call(name: string, args: readonly Expression[], span?: Span): Expression {
+  call(name: string, args: readonly Expression[], span?: Span, calledAs = name): Expression {
     const entry = findFunction(name);
     if (!entry) throw unsupported(`the function ${name}`, span);
-    return this.resolve(entry, { name, args, span });
+    return this.resolve(entry, { name: calledAs, args, span });
   }
 
   resolve(entry: CatalogueEntry, request: CallRequest): Expression {

@@ -39,6 +39,7 @@ export function resolveExpression(scope: Scope, node: ast.Expression): Expressio
         UNARY_OPERATORS[node.operator],
         [resolveExpression(scope, node.operand)],
         span,
+        node.operator,
       );
     case 'Between':
     case 'InList':

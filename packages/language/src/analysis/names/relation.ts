@@ -20,6 +20,8 @@ export interface Relation {
   readonly hidden: readonly Column[];
   /** The inputs of unknown schema. */
   readonly openings: readonly Opening[];
+  /** If it is open: how many known columns are surely its first, and how many its last. */
+  readonly anchored?: { readonly leading: number; readonly trailing: number };
   /** For a select list, its input, whose columns ORDER BY may still ask for. */
   readonly beneath?: { readonly relation: Relation; readonly grouping?: Grouping };
 }
@@ -126,7 +128,13 @@ export function aliased(relation: Relation, qualifier: readonly string[]): Relat
   });
   const { plan: child } = relation;
   const plan: Plan = { kind: 'project', child, items, output, open: true, span: child.span };
-  return { plan, columns, hidden: [], openings: [{ ...opening, qualifier }] };
+  return {
+    plan,
+    columns,
+    hidden: [],
+    openings: [{ ...opening, qualifier }],
+    anchored: relation.anchored,
+  };
 }
 
 export interface WrittenName {
@@ -152,12 +160,27 @@ export function renamed(
       },
     );
   }
-  // The known columns of an open relation most often follow its `*`.
-  const skipped = isOpen(relation) ? Math.max(0, names.length - attributes.length) : 0;
+  const sources = isOpen(relation) ? placeKnownColumns(analysis, relation, names) : attributes;
   const items = names.map(({ name, span }, index) => {
-    const source =
-      attributes[index - skipped] ?? newAttribute({ name, type: UNKNOWN, nullable: true });
+    const source = sources[index] ?? newAttribute({ name, type: UNKNOWN, nullable: true });
     return { ...passThrough(source), attribute: copyAttribute({ ...source, name }, span) };
   });
   return relationOf(projectPlan(relation.plan, items, relation.plan.span));
+}
+
+/** Which known column each name means: one whose position is sure, or else the one of that name. */
+function placeKnownColumns(
+  analysis: Analysis,
+  relation: Relation,
+  names: readonly WrittenName[],
+): (Attribute | undefined)[] {
+  const attributes = attributesOf(relation);
+  const { leading = 0, trailing = 0 } = relation.anchored ?? {};
+  const between = attributes.slice(leading, attributes.length - trailing);
+  const byName = new Map(between.map((attribute) => [analysis.fold(attribute.name), attribute]));
+  return names.map(({ name }, index) => {
+    if (index < leading) return attributes[index];
+    const fromEnd = index - names.length;
+    return fromEnd >= -trailing ? attributes.at(fromEnd) : byName.get(analysis.fold(name));
+  });
 }

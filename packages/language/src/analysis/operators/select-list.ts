@@ -4,7 +4,7 @@ import { columnOf, named, type Attribute, type Call, type Expression } from '../
 import { findExpression, partsOf } from '../../plan/expression-tree';
 import type { Opening, WrittenName } from '../names/relation';
 import type { Alias, Resolver, Scope } from '../names/scope';
-import { expandStar, unknownExpansion, type Star } from '../names/stars';
+import { expandStar, unknownExpansion, type Expansion, type Star } from '../names/stars';
 import { isGenerator } from './clauses';
 import { generationOf, type Generation } from './generators';
 import { withNulls } from './grouping';
@@ -30,6 +30,8 @@ export interface SelectList {
   readonly items: SelectItem[];
   readonly generations: Generation[];
   readonly openings: Opening[];
+  /** The positions among the items at which unknown columns may stand. */
+  readonly gaps: number[];
   readonly hasStar: boolean;
 }
 
@@ -46,6 +48,7 @@ export function resolveSelectList(
     items: [],
     generations: [],
     openings: [],
+    gaps: [],
     hasStar: written.some((item) => 'star' in item),
   };
   const declare = (attribute: Attribute, lateral: boolean): void => {
@@ -56,9 +59,7 @@ export function resolveSelectList(
 
   for (const item of written) {
     if ('star' in item) {
-      const { fields, openings } = expandStar(base, item.star);
-      for (const { name, value } of fields) list.items.push({ name, expression: value });
-      list.openings.push(...openings);
+      addExpansion(list, expandStar(base, item.star));
       continue;
     }
     const expression = item.resolve(scope);
@@ -72,7 +73,7 @@ export function resolveSelectList(
       expression.kind === 'placeholder' &&
       isHole(expression.name)
     ) {
-      list.openings.push(...unknownExpansion(analysis).openings);
+      addExpansion(list, unknownExpansion(analysis));
     } else {
       const selected = selectItem(scope, expression, item, nullable);
       list.items.push(selected);
@@ -80,6 +81,12 @@ export function resolveSelectList(
     }
   }
   return list;
+}
+
+function addExpansion(list: SelectList, { fields, openings }: Expansion): void {
+  if (openings.length > 0) list.gaps.push(list.items.length, list.items.length + fields.length);
+  for (const { name, value } of fields) list.items.push({ name, expression: value });
+  list.openings.push(...openings);
 }
 
 /** An unknown function with several aliases can only be a generator. */
@@ -94,7 +101,7 @@ function addGeneration({ analysis }: Scope, list: SelectList, generation: Genera
   list.generations.push(generation);
   for (const attribute of generation.generated)
     list.items.push({ name: attribute.name, expression: columnOf(attribute) });
-  if (generation.open) list.openings.push(...unknownExpansion(analysis).openings);
+  if (generation.open) addExpansion(list, unknownExpansion(analysis));
 }
 
 function selectItem(

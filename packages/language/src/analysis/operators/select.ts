@@ -54,6 +54,7 @@ export function select(query: QueryScope, input: Relation, written: WrittenSelec
     columns,
     hidden: [],
     openings: list.openings,
+    anchored: anchoredColumns(input, list, written),
     beneath: { relation: input, grouping },
   };
 
@@ -87,6 +88,16 @@ export function select(query: QueryScope, input: Relation, written: WrittenSelec
     ...result,
     plan: { ...computeItems(plan, remaining, written.span), open: list.openings.length > 0 },
   };
+}
+
+function anchoredColumns(
+  input: Relation,
+  { items, gaps }: SelectList,
+  written: WrittenSelect,
+): Relation['anchored'] {
+  if (gaps.length === 0) return undefined;
+  if (written.items.length === 1 && items.length === input.columns.length) return input.anchored;
+  return { leading: gaps[0], trailing: items.length - gaps[gaps.length - 1] };
 }
 
 function groupingOf(

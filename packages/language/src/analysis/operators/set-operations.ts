@@ -78,7 +78,7 @@ function withNames(analysis: Analysis, plan: Plan, first: Relation): Relation {
     qualifier: first.columns[index].qualifier,
   }));
   const { openings } = growingRelation(analysis, { ...plan, output: [] });
-  return { plan, columns, hidden: [], openings };
+  return { plan, columns, hidden: [], openings, anchored: first.anchored };
 }
 
 function commonColumns(

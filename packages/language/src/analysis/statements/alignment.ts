@@ -84,10 +84,20 @@ export function alignedQuery(analysis: Analysis, query: Plan, shape: InsertShape
   const columns = hasKnownSchema(table)
     ? table.columns
     : [...sources.values()].map(({ column }) => column);
+  const spans = new Map(
+    query.kind === 'project'
+      ? query.items.map(({ attribute, expression }) => [attribute, expression.span])
+      : [],
+  );
   const items = columns.map((column) => {
     const source = sources.get(column.name)?.attribute;
     const value: Expression = source
-      ? storedValue(analysis, columnOf(source, source.span), column, shape.byName)
+      ? storedValue(
+          analysis,
+          columnOf(source, spans.get(source) ?? source.span),
+          column,
+          shape.byName,
+        )
       : (fixed.get(column.name) ?? defaultValue(column));
     const item = named(column.name, value);
     return { ...item, attribute: { ...item.attribute, type: withoutBounds(value.type) } };
@@ -101,8 +111,6 @@ function matchByPosition(analysis: Analysis, query: Plan, shape: InsertShape): S
   const targets = positionalTargets(analysis, shape);
   const { output } = query;
   if (targets.length === 0) return undefined;
-  // Where its `*` stands among the known columns is not known, but their names may tell.
-  if (query.open) return matchByName(analysis, query, shape, true);
   const fixedToo = shape.columnList.find(({ name }) =>
     shape.staticPartition.some(({ column }) => analysis.fold(column) === analysis.fold(name)),
   );
@@ -131,12 +139,7 @@ function matchByPosition(analysis: Analysis, query: Plan, shape: InsertShape): S
   );
 }
 
-function matchByName(
-  analysis: Analysis,
-  query: Plan,
-  shape: InsertShape,
-  guessing = false,
-): Sources | undefined {
+function matchByName(analysis: Analysis, query: Plan, shape: InsertShape): Sources | undefined {
   if (!hasKnownSchema(shape.table)) return undefined;
   const targets = new Map(
     positionalTargets(analysis, shape).map((column) => [analysis.fold(column.name), column]),
@@ -147,9 +150,7 @@ function matchByName(
   )) {
     const column = targets.get(name);
     if (column) sources.set(column.name, { column, attribute });
-    if (guessing) {
-      if (!column) return undefined;
-    } else if (!column) {
+    if (!column) {
       analysis.fail(
         `${INCOMPATIBLE_DATA}.EXTRA_COLUMNS`,
         `The table has no column for \`${attribute.name}\`.`,

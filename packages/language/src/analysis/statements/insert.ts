@@ -6,7 +6,7 @@ import type { Assignment, Insert, StatementBody, WriteDirectory } from '../../pl
 import { STRING } from '../../types/data-type';
 import { placeholder, type Analysis } from '../analysis';
 import { resolveExpression } from '../expressions/expression';
-import { renamed, resultPlan, type Relation } from '../names/relation';
+import { isOpen, renamed, resultPlan, type Relation } from '../names/relation';
 import { scopeOver, type QueryScope } from '../names/scope';
 import { nameParts, textValue, writtenName, writtenNames } from '../names/written';
 import { cellsOf, resolveFrom } from '../queries/from';
@@ -64,15 +64,16 @@ function write(query: QueryScope, node: ast.Insert, source?: Relation): Insert |
   }
 
   const shape = shapeOf(analysis, target);
-  const { table, staticPartition, columnList } = shape;
-  noteDefaults(analysis, node.query.body, positionalTargets(analysis, shape));
+  const { table, staticPartition } = shape;
+  const targets = positionalTargets(analysis, shape);
+  noteDefaults(analysis, node.query.body, targets);
   analysis.reads.clear();
   const relation = resolveQuery(query, node.query, source);
   if (target.overwrite) checkOverwrite(analysis, shape);
-  // A list tells how wide an open query is.
+  // The columns that it is written to tell how wide an open query is.
   const rows =
-    columnList.length > 0 && relation.openings.length > 0
-      ? withListedNames(analysis, relation, shape)
+    isOpen(relation) && targets.length > 0 && !shape.byName
+      ? renamed(analysis, relation, targets)
       : relation;
   const replaced = target.replaceWhere && readTable(analysis, table, shape.span);
   const replace = replaced &&
@@ -89,17 +90,6 @@ function write(query: QueryScope, node: ast.Insert, source?: Relation): Insert |
     replace,
     span,
   };
-}
-
-function withListedNames(
-  analysis: Analysis,
-  relation: Relation,
-  { columnList }: InsertShape,
-): Relation {
-  const listed = new Set(columnList.map(({ name }) => analysis.fold(name)));
-  return relation.columns.every(({ attribute }) => listed.has(analysis.fold(attribute.name)))
-    ? relation
-    : renamed(analysis, relation, columnList);
 }
 
 function shapeOf(analysis: Analysis, target: ast.TableTarget): InsertShape {
