@@ -74,7 +74,8 @@ DescribeTable:
     (json?='AS' 'JSON' | column=QualifiedName (json?='AS' 'JSON')?)? EOF;
 
 ExecuteImmediate:
-    'EXECUTE' 'IMMEDIATE' text=Expression ('INTO' VariableNames)? ('USING' SelectItems)?;
+    'EXECUTE' 'IMMEDIATE' text=Expression ('INTO' VariableNames)?
+    ('USING' ('(' SelectItems ')' EOF | SelectItems))?;
 
 /** A statement that holds no query. It is known by its `head`, and the rest is skipped. */
 OtherStatement:

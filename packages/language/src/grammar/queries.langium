@@ -59,7 +59,7 @@ Select:
     SelectList from=From? SelectClauses;
 
 BareSelect infers Select:
-    SelectList ('~tolerated' 'FROM' DottedName)? SelectClauses;
+    SelectList ('~tolerated' 'FROM' WORD ('.' WORD)*)? SelectClauses;
 
 fragment SelectList:
     transform=Transform

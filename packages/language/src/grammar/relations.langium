@@ -22,7 +22,8 @@ Join:
     ('ON' condition=Expression | 'USING' '(' using+=Name (',' using+=Name)* ')')?;
 
 Source:
-    Values | SubquerySource | NestedSource | StreamSource | FunctionSource | TableSource;
+    Values | SubquerySource | NestedSource | StreamSource | FunctionSource | TableSource
+    | DescribedSource;
 
 TableSource:
     name=QualifiedName version=TableVersion? ('WITH' options=Properties)? SourceTail;
@@ -35,6 +36,16 @@ NestedSource:
 
 FunctionSource:
     name=FunctionName '(' Arguments? ')' SourceTail;
+
+/** Databricks' `FROM (DESCRIBE HISTORY t)`, read as a call of an unknown table function. */
+DescribedSource infers FunctionSource:
+    '(' '~tolerated' name=DescribeName INNER_TOKEN+ ')' SourceTail;
+
+DescribeName infers QualifiedName:
+    parts+=DescribeWord;
+
+DescribeWord infers Name:
+    text=('DESCRIBE' | 'DESC');
 
 StreamSource:
     'STREAM' ('(' source=Source ')' | source=StreamedSource) ('WITH' options=Properties)? SourceTail;
