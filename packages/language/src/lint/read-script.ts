@@ -73,7 +73,10 @@ export class ScriptReader {
         drawSeed: () => this.seeds++,
         report: (problem) => problems.push(problem),
       });
-      return { analyzed, problems };
+      const isDynamic = parsed.ast?.$type === 'ExecuteImmediate';
+      return isDynamic
+        ? { problems, skipped: 'Its SQL is made only when it runs.' }
+        : { analyzed, problems };
     } catch (failure) {
       // Whatever goes wrong with one statement, the others can still be linted.
       if (failure instanceof SparkishError) problems.push(failure);

@@ -30,7 +30,7 @@ const TOKEN = new RegExp(
   [
     String.raw`\{%-?\s*raw\s*-?%\}(?<raw>[^]*?)\{%-?\s*endraw\s*-?%\}`,
     String.raw`\{#[^]*?#\}`,
-    String.raw`\{\{[-+]?(?<output>\s*[\w'"(](?:'[^'\n]*'|"[^"\n]*"|[^'"])*?)-?\}\}`,
+    String.raw`\{\{[-+]?(?=\s*[\w'"(])(?<output>(?:'[^'\n]*'|"[^"\n]*"|[^'"])*?)-?\}\}`,
     String.raw`\{%[-+]?\s*(?<tag>(?:end)?(?:${BLOCK_TAGS})|${OTHER_TAGS})\b(?<code>[^]*?)[-+]?%\}`,
   ].join('|'),
   'gd',

@@ -5,52 +5,44 @@ import { commentAt } from '../comments';
 import type { Extraction } from '../extraction';
 import { headQuery, replaceMatches } from '../rewrite';
 import { markVariables } from '../variables';
-import { joinPieces, type Pieces } from './pieces';
+import { joinPieces } from './pieces';
 import { StringReader } from './strings';
-import { callAt, operandsOf, type PythonCall, type SyntaxNode } from './syntax';
-
-/** What a variable is known to hold. */
-interface Binding {
-  readonly text?: Pieces;
-  /** Set if a branch or a loop may have left another text in it. */
-  readonly guessed?: boolean;
-  /** For a DataFrame straight from `spark.sql`: the index of its section. */
-  readonly query?: number;
-}
+import { callAt, type PythonCall, type SyntaxNode } from './syntax';
+import { SCOPES, Variables } from './variables';
 
 // Other libraries have a `sql` method too, and their SQL is not Spark's.
 const SESSION = /spark|session|^(?:\w+\.)*_?(?:ss|sqlc|sql_?(?:context|ctx)|hive_?context|hc)$/i;
 const MAKES_VIEW = /^(?:create(?:OrReplace)?TempView|registerTempTable)$/;
-const SCOPES = new Set(['FunctionDefinition', 'LambdaExpression']);
-const BRANCHING = new Set(['IfStatement', 'ForStatement', 'WhileStatement', 'MatchStatement']);
 const SHELL_AND_MAGIC_LINES = /^[ \t]*[%!][a-z].*/gim;
 
 /** Finds the `spark.sql` calls of a Python file, or of a notebook's cells in turn. */
 export class PythonReader {
-  private readonly scopes = [new Map<string, Binding>()];
-  private queriesByEnd = new Map<number, number>();
-  private usedGuess = false;
+  private readonly variables = new Variables();
+  /** The section that each call of the current cell gave, by where the call ends. */
+  private readonly queriesByEnd = new Map<number, number>();
 
   constructor(private readonly extraction: Extraction) {}
 
   read(cell: SqlText): void {
+    const { variables } = this;
     const isNotebook = this.extraction.cellStarts.length > 0;
     const code = isNotebook ? withoutLeadingMagics(cell) : cell;
-    const strings = new StringReader(code, (name) => this.textIn(name));
-    this.queriesByEnd = new Map();
-    parser.parse(code.text).iterate({
+    const strings = new StringReader(code, (name) => variables.textIn(name));
+    const tree = parser.parse(code.text);
+    this.queriesByEnd.clear();
+    variables.declareAhead(tree.topNode, strings);
+    tree.iterate({
       enter: ({ name, node }) => {
-        if (SCOPES.has(name)) this.scopes.push(new Map());
+        if (SCOPES.has(name)) variables.enterScope();
         else if (name === 'Comment') this.addComment(node, code);
-        else if (name === 'VariableName' && isBoundByStatement(node)) {
-          this.bind(strings.textOf(node), {});
-        }
+        else if (name === 'VariableName') variables.meet(node, strings);
       },
       leave: ({ name, node }) => {
-        if (SCOPES.has(name)) this.scopes.pop();
+        if (SCOPES.has(name)) variables.leaveScope();
         else if (name === 'CallExpression') this.readCall(node, callAt(node, code.text), strings);
-        else if (name === 'AssignStatement') this.assign(node, strings);
-        else if (name === 'UpdateStatement') this.append(node, strings);
+        else if (name === 'UpdateStatement') variables.update(node, strings);
+        else if (name === 'AssignStatement')
+          variables.assign(node, strings, (value) => this.queryIn(value, strings));
       },
     });
   }
@@ -62,55 +54,39 @@ export class PythonReader {
     const argument = call.positional[0] ?? call.keywords.get('sqlQuery');
     if (!argument) return;
 
-    this.usedGuess = false;
-    const text = strings.readOrHole(argument);
+    const { variables, extraction } = this;
+    variables.usedGuess = false;
+    const texts = variables.lookUp(strings.textOf(argument))?.eachOf ?? [
+      strings.readOrHole(argument),
+    ];
     const formats = [...call.keywords.keys()].some(
       (name) => name !== 'args' && name !== 'sqlQuery',
     );
-    // Spark binds these as values or DataFrames, so their Python text is no part of the SQL.
-    const pieces = formats ? strings.format(text, { positional: [], keywords: new Map() }) : text;
-    const { sections } = this.extraction;
-    this.queriesByEnd.set(node.to, sections.length);
-    sections.push({ kind: 'sql', sql: markVariables(joinPieces(pieces)), guessed: this.usedGuess });
+    for (const text of texts) {
+      // Spark binds its keyword arguments as values or DataFrames, so they stay holes.
+      const pieces = formats ? strings.format(text, { positional: [], keywords: new Map() }) : text;
+      this.queriesByEnd.set(node.to, extraction.sections.length);
+      extraction.sections.push({
+        kind: 'sql',
+        sql: markVariables(joinPieces(pieces)),
+        guessed: variables.usedGuess,
+      });
+    }
   }
 
+  /** A view of a query's own DataFrame is that query's CREATE VIEW. */
   private addView({ positional }: PythonCall, frame: SyntaxNode, strings: StringReader): void {
     if (positional.length === 0) return;
     const name = joinPieces(strings.readOrHole(positional[0])).text;
     const { sections } = this.extraction;
-    const index = this.queryIn(frame, strings);
-    const query = index === undefined ? undefined : sections[index];
-    const head = `CREATE OR REPLACE TEMP VIEW ${quoteIfNeeded(name)} AS`;
-    const sql = query?.kind === 'sql' ? headQuery(query.sql, head) : undefined;
-    if (index !== undefined && query?.kind === 'sql' && sql && sql !== query.sql) {
+    const index = this.queryIn(frame, strings) ?? sections.length;
+    const query = sections.at(index);
+    if (query?.kind === 'sql') {
+      const sql = headQuery(query.sql, `CREATE OR REPLACE TEMP VIEW ${quoteIfNeeded(name)} AS`);
       sections[index] = { ...query, sql };
-    } else sections.push({ kind: 'dataframe-view', name });
-  }
-
-  private assign(node: SyntaxNode, strings: StringReader): void {
-    const parts = operandsOf(node).filter(({ name }) => name !== 'TypeDef');
-    const equals = parts.findIndex(({ name }) => name === 'AssignOp');
-    if (equals !== 1 || parts.length !== 3) {
-      for (const target of parts.slice(0, Math.max(equals, 0)))
-        this.bind(strings.textOf(target), {});
-      return;
+      if (sql !== query.sql) return;
     }
-    const [target, , value] = parts;
-    const name = strings.textOf(target);
-    this.usedGuess = false;
-    const text = strings.read(value);
-    const guessed = this.usedGuess || (isInBranch(node) && this.lookUp(name) !== undefined);
-    this.bind(name, { text, guessed, query: this.queryIn(value, strings) });
-  }
-
-  private append(node: SyntaxNode, strings: StringReader): void {
-    const [target, operator, value] = operandsOf(node);
-    if (!value) return;
-    const name = strings.textOf(target);
-    this.usedGuess = false;
-    const head = strings.textOf(operator) === '+=' ? strings.read(target) : undefined;
-    const text = head && [...head, ...strings.readOrHole(value)];
-    this.bind(name, { text, guessed: this.usedGuess || isInBranch(node) });
+    sections.push({ kind: 'dataframe-view', name });
   }
 
   private addComment(node: SyntaxNode, code: SqlText): void {
@@ -121,42 +97,8 @@ export class PythonReader {
 
   private queryIn(node: SyntaxNode, strings: StringReader): number | undefined {
     const call = node.name === 'CallExpression' ? this.queriesByEnd.get(node.to) : undefined;
-    return call ?? this.lookUp(strings.textOf(node))?.query;
+    return call ?? this.variables.lookUp(strings.textOf(node))?.query;
   }
-
-  /** Names and pieces of SQL are put in. A date or number stays a hole, as a run may change it. */
-  private textIn(name: string): Pieces | undefined {
-    const { text, guessed = false } = this.lookUp(name) ?? {};
-    if (!text || /^[\d:. -]+$/.test(text.map((piece) => piece.text).join(''))) return undefined;
-    this.usedGuess ||= guessed;
-    return text;
-  }
-
-  private lookUp(name: string): Binding | undefined {
-    return this.scopes.findLast((scope) => scope.has(name))?.get(name);
-  }
-
-  private bind(name: string, binding: Binding): void {
-    this.scopes[this.scopes.length - 1].set(name, binding);
-  }
-}
-
-/** A parameter, a loop's variable or the name after `as`. */
-function isBoundByStatement(variable: SyntaxNode): boolean {
-  const before = variable.prevSibling?.name;
-  if (variable.parent?.name === 'ParamList') return before !== 'AssignOp';
-  return (
-    before === 'as' ||
-    before === 'for' ||
-    (before === ',' && variable.parent?.name === 'ForStatement')
-  );
-}
-
-function isInBranch(node: SyntaxNode): boolean {
-  for (let outer = node.parent; outer && !SCOPES.has(outer.name); outer = outer.parent) {
-    if (BRANCHING.has(outer.name)) return true;
-  }
-  return false;
 }
 
 /** Later ones may be inside a string, and the parser recovers from those that are not. */

@@ -92,6 +92,19 @@ export class StringReader {
     });
   }
 
+  private replace(template: Pieces, [old, replacement]: readonly SyntaxNode[]): Pieces | undefined {
+    const sought =
+      old &&
+      replacement &&
+      this.read(old)
+        ?.map(({ text }) => text)
+        .join('');
+    if (!sought) return undefined;
+    const pattern = new RegExp(sought.replace(/\W/g, '\\$&'), 'g');
+    const filling = this.readOrHole(replacement);
+    return fillMatches(joinPieces(template), pattern, () => filling);
+  }
+
   private call(call: PythonCall | undefined): Pieces | undefined {
     if (!call) return undefined;
     const receiver = call.receiver && this.read(call.receiver);
@@ -99,6 +112,7 @@ export class StringReader {
     if (TRIMMING.has(call.name)) return receiver ?? (first && this.read(first));
     if (!receiver) return undefined;
     if (call.name === 'format') return this.format(receiver, call);
+    if (call.name === 'replace') return this.replace(receiver, call.positional);
     if (call.name !== 'join' || first?.name !== 'ArrayExpression') return undefined;
     return operandsOf(first).flatMap((item, index) => [
       ...(index > 0 ? receiver : []),

@@ -20,7 +20,9 @@ function distinct<Item>(
 }
 
 function sameDraw(left: Draw, right: Draw): boolean {
-  return left.origin === right.origin && left.read === right.read && left.storedIn === right.storedIn;
+  return (
+    left.origin === right.origin && left.read === right.read && left.storedIn === right.storedIn
+  );
 }
 
 function sameId(left: Id, right: Id): boolean {
@@ -46,7 +48,10 @@ export function oneOf(choices: readonly Lineage[]): Lineage {
   const uniform = choices.every(({ label }) => label === first.label);
   return {
     ...dependingOn(choices),
-    ids: distinct(choices.map(({ ids }) => ids), sameId),
+    ids: distinct(
+      choices.map(({ ids }) => ids),
+      sameId,
+    ),
     label: uniform ? first.label : undefined,
     constant: uniform ? first.constant : undefined,
     maximum: choices.find(({ maximum }) => maximum)?.maximum,
@@ -67,6 +72,7 @@ export function mapDraws(value: Lineage, replace: (draw: Draw) => Draw): Lineage
     draws: value.draws.map(replace),
     picks: value.picks.map(replace),
     ids: mapIds(value.ids),
+    fields: value.fields?.map((field) => mapDraws(field, replace)),
     dense: value.dense && { orderedBy: mapIds(value.dense.orderedBy) },
   };
 }

@@ -9,13 +9,15 @@ const words = (list: string): Set<string> => new Set(list.split(' '));
 
 /** Functions that give their first argument in another type or spelling. */
 const CONVERTING = words(
-  'positive abs string bigint int smallint tinyint float double decimal to_char to_varchar ' +
+  'positive abs string bigint int smallint tinyint float double decimal to_char to_varchar to_json ' +
     'lpad rpad trim ltrim rtrim upper lower nullif nullifzero zeroifnull',
 );
 const CHOOSING = words('coalesce nvl ifnull greatest');
-const JOINING = words('concat concat_ws format_string printf');
+const JOINING = words('concat concat_ws format_string printf struct named_struct array');
 /** Aggregates and window functions that give their first argument in some row. */
-const PICKING = words('min max first last first_value last_value any_value min_by max_by lag lead nth_value');
+const PICKING = words(
+  'min max first last first_value last_value any_value min_by max_by lag lead nth_value',
+);
 export const RANKING = words('row_number rank dense_rank');
 
 const LONGEST_LABEL = 200;
@@ -50,8 +52,15 @@ export function callLineage(call: Call, args: readonly Lineage[]): Lineage {
   }
   if (CONVERTING.has(name) && args.length > 0) return { ...args[0], ...base, ids: args[0].ids };
   if (JOINING.has(name)) {
-    const ids = args.flatMap((part, at) => part.ids.map((id) => withExtras(id, args.filter((_, other) => other !== at))));
-    return { ...base, ids: ids.slice(0, args.length) };
+    const ids = args.flatMap((part, at) =>
+      part.ids.map((id) =>
+        withExtras(
+          id,
+          args.filter((_, other) => other !== at),
+        ),
+      ),
+    );
+    return { ...base, ids: ids.slice(0, args.length), fields: fieldsOf(name, args) };
   }
   const results = resultsOf(name, args);
   if (results.length === 0) return base;
@@ -59,10 +68,17 @@ export function callLineage(call: Call, args: readonly Lineage[]): Lineage {
   return { ...chosen, ...base, ids: chosen.ids, constant: undefined };
 }
 
+/** Only one level is kept, since structs of structs can double at each step of a chain. */
+function fieldsOf(name: string, args: readonly Lineage[]): Lineage[] | undefined {
+  if (name !== 'struct' && name !== 'named_struct') return undefined;
+  const values = name === 'struct' ? args : args.filter((_, at) => at % 2 === 1);
+  return values.map((value) => ({ ...value, fields: undefined }));
+}
+
 /** The arguments that a conditional may give. */
 function resultsOf(name: string, args: readonly Lineage[]): readonly Lineage[] {
   if (CHOOSING.has(name)) return args;
-  if (name === 'if' || name === 'nvl2') return args.slice(1);
+  if (name === 'if' || name === 'iff' || name === 'nvl2') return args.slice(1);
   return name === 'when' ? args.filter((_, at) => at % 2 === 1 || at === args.length - 1) : NONE;
 }
 
@@ -95,7 +111,10 @@ function isSum(expression: Expression): boolean {
 }
 
 /** Later ordering keys only break ties, so they are not taken to decide the result. */
-export function windowLineage({ call, partitionBy, orderBy }: WindowCall, valueOf: ValueOf): Lineage {
+export function windowLineage(
+  { call, partitionBy, orderBy }: WindowCall,
+  valueOf: ValueOf,
+): Lineage {
   const own = aggregateLineage(call, valueOf);
   const firstKey = orderBy.slice(0, 1).map(({ expression }) => valueOf(expression));
   const { draws, picks } = dependingOn([own, ...partitionBy.map(valueOf), ...firstKey]);

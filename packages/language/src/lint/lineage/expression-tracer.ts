@@ -5,7 +5,17 @@ import type { Plan } from '../../plan/plan';
 import { allDraws, dependingOn } from './combine';
 import { comparisonsIn } from './comparisons';
 import { aggregateLineage, callLineage, literalLineage, windowLineage } from './derive';
-import { isFresh, NONE, PLAIN, traced, type Draw, type Lineage, type Origin, type Rows, type TracedValue } from './lineage';
+import {
+  isFresh,
+  NONE,
+  PLAIN,
+  traced,
+  type Draw,
+  type Lineage,
+  type Origin,
+  type Rows,
+  type TracedValue,
+} from './lineage';
 import { conjunctsOf } from './rows';
 import type { Choice, Comparison, Place, Site } from './trace';
 
@@ -41,7 +51,8 @@ export class ExpressionTracer {
       if (expression.kind !== 'column' && expression.kind !== 'literal') {
         const span = expression.span ?? place.operator?.span ?? place.statement.span;
         this.sites.push({ expression, value, span, place });
-        for (const comparison of comparisonsIn(expression, span, place, this)) this.comparisons.push(comparison);
+        for (const comparison of comparisonsIn(expression, span, place, this))
+          this.comparisons.push(comparison);
       }
       return value;
     });
@@ -51,7 +62,9 @@ export class ExpressionTracer {
   traceCondition(condition: Expression, place: Place): readonly Draw[] {
     this.trace(condition, place);
     const picked = conjunctsOf(condition).map((conjunct) =>
-      this.pairsRows(conjunct) ? this.valueOf(conjunct).picks.filter(isFresh) : this.choose(conjunct, place),
+      this.pairsRows(conjunct)
+        ? this.valueOf(conjunct).picks.filter(isFresh)
+        : this.choose(conjunct, place),
     );
     return allDraws(picked);
   }
@@ -67,7 +80,8 @@ export class ExpressionTracer {
 
   /** An equality of two volatile values puts rows side by side, and does not choose among them. */
   private pairsRows(conjunct: Expression): boolean {
-    if (conjunct.kind !== 'call' || (conjunct.name !== '=' && conjunct.name !== '<=>')) return false;
+    if (conjunct.kind !== 'call' || (conjunct.name !== '=' && conjunct.name !== '<=>'))
+      return false;
     return conjunct.args.every((side) => this.valueOf(side).draws.length > 0);
   }
 
@@ -85,6 +99,12 @@ export class ExpressionTracer {
       }
       case 'cast':
         return traced(parts[0], parts, expression);
+      case 'field':
+        return traced(
+          parts[0].fields?.[expression.ordinal] ?? dependingOn(parts),
+          parts,
+          expression,
+        );
       case 'call':
         return traced(this.call(expression, parts, place), parts, expression);
       case 'aggregate':

@@ -21,6 +21,8 @@ export interface Lineage {
   readonly dense?: { readonly orderedBy: readonly Id[] };
   /** Set if it is the difference between two ids of one numbering. */
   readonly distance?: readonly Id[];
+  /** Set if it is a struct that was put together in the file. */
+  readonly fields?: readonly Lineage[];
   /** Set if it is a table's column, unchanged. */
   readonly column?: { readonly table: string; readonly name: string };
 }

@@ -44,13 +44,21 @@ export class StoredTables {
     this.dropped.delete(table);
   }
 
-  add(table: string, columns: readonly (readonly [string, Lineage])[], pickedBy: readonly Draw[]): void {
-    const content = this.contents.get(table) ?? { columns: new Map<string, Lineage>(), pickedBy: NONE, empty: false };
+  add(
+    table: string,
+    columns: readonly (readonly [string, Lineage])[],
+    pickedBy: readonly Draw[],
+  ): void {
+    const content = this.contents.get(table) ?? {
+      columns: new Map<string, Lineage>(),
+      pickedBy: NONE,
+      empty: false,
+    };
     const store = (draw: Draw): Draw => ({ ...draw, storedIn: table });
     for (const [columnName, value] of columns) {
       const name = columnName.toLowerCase();
       const earlier = content.empty ? [] : [content.columns.get(name) ?? PLAIN];
-      content.columns.set(name, oneOf([...earlier, { ...mapDraws(value, store), maximum: undefined }]));
+      content.columns.set(name, oneOf([...earlier, mapDraws(value, store)]));
     }
     content.pickedBy = allDraws([content.pickedBy, pickedBy.map(store)]);
     content.empty = false;

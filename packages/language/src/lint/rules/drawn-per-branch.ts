@@ -10,10 +10,11 @@ import type { Trace } from '../lineage/trace';
 import type { Rule } from '../rule';
 import { callName } from '../wording';
 
-const NAME_IT_FIRST = 'Give the value a name first, in a subquery or earlier in the select list, and test that column.';
+const NAME_IT_FIRST =
+  'Give the value a name first, in a subquery or earlier in the select list, and test that column.';
 
 /** Of these, only the first argument is always evaluated. */
-const CONDITIONALS = new Set(['when', 'if', 'coalesce', 'nvl', 'ifnull', 'nvl2']);
+const CONDITIONALS = new Set(['when', 'if', 'iff', 'coalesce', 'nvl', 'ifnull', 'nvl2']);
 
 export const drawnPerBranch: Rule = {
   name: 'drawn-per-branch',
@@ -40,7 +41,8 @@ FROM (SELECT monotonically_increasing_id() AS rid FROM range(0, 4, 1, 1));`,
     for (const { expression, value, span } of [...trace.sites].reverse()) {
       if (expression.kind !== 'call' || value.draws.length === 0) continue;
       if (CONDITIONALS.has(expression.name) && !inBranch.has(expression)) {
-        for (const branch of expression.args.slice(1)) forEachExpression(branch, (part) => inBranch.add(part));
+        for (const branch of expression.args.slice(1))
+          forEachExpression(branch, (part) => inBranch.add(part));
       }
       yield* checkCopiedOperand(expression, inBranch.has(expression), span, trace);
       yield* checkLadder(expression, span, trace);
@@ -58,14 +60,15 @@ function drawingCallIn(root: Expression, trace: Trace): Call | undefined {
 }
 
 function conditionsOf({ name, args }: Call): Expression[] {
-  if (name === 'if') return args.slice(0, 1);
+  if (name === 'if' || name === 'iff') return args.slice(0, 1);
   return name === 'when' ? args.filter((_, at) => at % 2 === 0 && at < args.length - 1) : [];
 }
 
 function checkCopiedOperand(call: Call, inBranch: boolean, span: Span, trace: Trace): Problem[] {
   const copied = copiedOperand(call, inBranch, trace);
   if (!copied) return [];
-  const construct = call.name === 'when' ? 'a simple CASE' : call.name === 'between' ? 'BETWEEN' : call.name;
+  const construct =
+    call.name === 'when' ? 'a simple CASE' : call.name === 'between' ? 'BETWEEN' : call.name;
   const where = call.name === 'between' || call.name === 'nullif' ? ' inside a branch' : '';
   return [
     {
@@ -115,11 +118,13 @@ function thresholdOf(test: Expression, trace: Trace): Threshold[] {
 function checkLadder(call: Call, span: Span, trace: Trace): Problem[] {
   const otherwise = call.args.length % 2 === 1 ? call.args[call.args.length - 1] : undefined;
   const own = conditionsOf(call);
-  const nested = own.length > 0 && otherwise?.kind === 'call' ? conditionsOf(otherwise).slice(0, 1) : [];
+  const nested =
+    own.length > 0 && otherwise?.kind === 'call' ? conditionsOf(otherwise).slice(0, 1) : [];
   const steps = [...own, ...nested].flatMap((test) => thresholdOf(test, trace));
   const at = steps.findIndex((step, index) => index > 0 && widens(steps[index - 1], step));
   if (at < 0) return [];
-  const message = 'Each condition draws a new random number, so this branch takes its share of the rows that are left, and not the band between the thresholds.';
+  const message =
+    'Each condition draws a new random number, so this branch takes its share of the rows that are left, and not the band between the thresholds.';
   return [secondDraw(steps[at - 1], steps[at], span, message)];
 }
 
@@ -136,7 +141,8 @@ function checkBand(call: Call, span: Span, trace: Trace): Problem[] {
   if (!lower || !upper || lower.call.name !== upper.call.name) return [];
   if ((lower.bound ?? -Infinity) >= (upper.bound ?? Infinity)) return [];
   const [first, second] = tests.filter((test) => test === lower || test === upper);
-  const message = 'The two bounds test two different random numbers, so more rows pass than the band between them holds.';
+  const message =
+    'The two bounds test two different random numbers, so more rows pass than the band between them holds.';
   return [secondDraw(first, second, span, message)];
 }
 

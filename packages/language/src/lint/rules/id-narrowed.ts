@@ -30,7 +30,8 @@ Not reported: BIGINT, DOUBLE and STRING, a remainder such as \`rid % 16\`, and i
   },
   good: {
     sql: `SELECT lpad(monotonically_increasing_id(), 19, '0') AS invoice FROM range(0, 4, 1, 2);`,
-    result: 'invoice\n0000000000000000000\n0000000000000000001\n0000000008589934592\n0000000008589934593',
+    result:
+      'invoice\n0000000000000000000\n0000000000000000001\n0000000008589934592\n0000000008589934593',
   },
   *check(file) {
     for (const site of file.trace.sites) {
@@ -45,7 +46,10 @@ type Advice = Pick<Problem, 'message' | 'help' | 'fix'>;
 
 function checkType({ expression, span }: Site, file: LintedFile): Advice | undefined {
   const origin = expression.kind === 'cast' ? expression.origin : undefined;
-  const converts = expression.kind === 'call' ? NARROW_KINDS.has(expression.name) : origin && origin !== 'coercion';
+  const converts =
+    expression.kind === 'call'
+      ? expression.name === expression.type.kind
+      : origin && origin !== 'coercion';
   if (!converts || !isNarrow(expression.type)) return undefined;
   const type = typeSql(expression.type);
   const where = origin === 'store' ? `this ${type} column` : type;
@@ -79,7 +83,8 @@ function widening(span: Span, written: string): Fix | undefined {
 }
 
 function checkPadding({ expression }: Site, { trace }: LintedFile): Advice | undefined {
-  if (expression.kind !== 'call' || expression.name !== 'lpad' || expression.args.length < 2) return undefined;
+  if (expression.kind !== 'call' || expression.name !== 'lpad' || expression.args.length < 2)
+    return undefined;
   const width = numberIn(trace.valueOf(expression.args[1]));
   if (width === undefined || width >= DIGITS_NEEDED) return undefined;
   return {

@@ -33,7 +33,7 @@ SELECT id % 2 AS kind, min_by(id, arrival) AS earliest FROM spread GROUP BY 1 OR
   *check({ trace }) {
     for (const site of trace.sites) {
       const key = firstKeyOf(site);
-      const problems = key ? checkKey(trace.valueOf(leadingField(key)), site.span) : [];
+      const problems = key ? checkKey(trace.valueOf(key), site.span) : [];
       if (problems.length > 0 && decidesRows(site)) yield* problems;
     }
     yield* checkLimits(trace);
@@ -44,12 +44,9 @@ function firstKeyOf({ expression }: Site): Expression | undefined {
   const call = expression.kind === 'window' ? expression.call : expression;
   if (call.kind !== 'aggregate') return undefined;
   if (call.name === 'min_by' || call.name === 'max_by') return call.args[1];
-  return expression.kind === 'window' && RANKING.has(call.name) ? expression.orderBy[0]?.expression : undefined;
-}
-
-function leadingField(key: Expression): Expression {
-  if (key.kind !== 'call') return key;
-  return (key.name === 'struct' && key.args[0]) || (key.name === 'named_struct' && key.args[1]) || key;
+  return expression.kind === 'window' && RANKING.has(call.name)
+    ? expression.orderBy[0]?.expression
+    : undefined;
 }
 
 function decidesRows({ value }: Site): boolean {
@@ -66,8 +63,10 @@ function onlyDisplays({ statement, operator }: Place): boolean {
   return statement.kind === 'query' && beneathProjections(statement.plan) === operator;
 }
 
-function checkKey({ ids }: Lineage, span: Span): Problem[] {
-  const draw = ids
+function checkKey(key: Lineage, span: Span): Problem[] {
+  // Beside a column, the id may only break ties.
+  const draw = (key.fields?.[0] ?? key).ids
+    .filter(({ extras }) => extras.every(({ label, maximum }) => label !== undefined || maximum))
     .map((id) => id.draw)
     .find((draw) => isFresh(draw) && draw.origin.input.shuffle && !draw.origin.input.sortedSince);
   const shuffle = draw?.origin.input.shuffle;

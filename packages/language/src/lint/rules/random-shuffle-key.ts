@@ -2,6 +2,7 @@ import type { Expression } from '../../plan/expression';
 import type { Plan } from '../../plan/plan';
 import type { Span } from '../../source/span';
 import type { Problem } from '../finding';
+import { guardComparisons } from '../lineage/guards';
 import { isFresh, type Lineage } from '../lineage/lineage';
 import type { Rule } from '../rule';
 import { madeAt } from '../wording';
@@ -26,17 +27,27 @@ Not reported: \`ORDER BY rand()\`, and hashes of real columns.`,
     for (const { plan, span } of trace.operators) {
       for (const key of shuffleKeysOf(plan)) {
         const value = trace.valueOf(key);
-        yield* checkKey(value, key.span ?? value.expression?.span ?? span, plan.kind === 'aggregate' ? 'grouped' : 'distributed');
+        yield* checkKey(
+          value,
+          key.span ?? value.expression?.span ?? span,
+          plan.kind === 'aggregate' ? 'grouped' : 'distributed',
+        );
       }
     }
-    for (const { operator, joins, left, right, span } of trace.comparisons) {
-      if (joins && operator === '=') yield* [left, right].flatMap((side) => checkKey(side, span, 'joined'));
+    // Matching stored rows on a random value is wrong for a plainer reason, which has its own rule.
+    const guards = new Set(guardComparisons(trace).map(({ comparison }) => comparison));
+    for (const comparison of trace.comparisons) {
+      const { operator, joins, left, right, span } = comparison;
+      if (!joins || operator !== '=' || guards.has(comparison)) continue;
+      yield* [left, right].flatMap((side) => checkKey(side, span, 'joined'));
     }
   },
 };
 
 function shuffleKeysOf(plan: Plan): Expression[] {
-  return plan.kind === 'aggregate' || plan.kind === 'repartition' ? plan.keys.map(({ expression }) => expression) : [];
+  return plan.kind === 'aggregate' || plan.kind === 'repartition'
+    ? plan.keys.map(({ expression }) => expression)
+    : [];
 }
 
 function checkKey({ draws }: Lineage, span: Span, verb: string): Problem[] {

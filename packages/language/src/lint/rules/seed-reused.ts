@@ -2,10 +2,13 @@ import type { Plan } from '../../plan/plan';
 import type { Problem } from '../finding';
 import { isFresh, type Draw, type Lineage, type Origin } from '../lineage/lineage';
 import type { Trace } from '../lineage/trace';
-import type { Rule } from '../rule';
+import type { LintedFile, Rule } from '../rule';
 import { callName, madeAt, shownName } from '../wording';
 
-const STREAMS = new Set(['rand', 'randn', 'uuid']);
+const SEEDED_FUNCTIONS = new Set(['rand', 'randn', 'uuid']);
+
+/** Such as a key of ORDER BY, which is computed in the select list but is not a part of it. */
+const ANALYZERS_OWN_COLUMN = /^_(?:nondeterministic|w\d)/;
 
 function pointsOnDiagonal(secondSeed: number): string {
   return `SELECT count_if(x = y) AS on_the_diagonal
@@ -23,36 +26,52 @@ Reported: \`uuid(seed)\` appended to a table, or with one seed in two arms of a 
 Not reported: a single seeded call, \`rand(s)\` beside \`randn(s)\`, and seeds that differ. Keep seeds far apart all the same, since the second partition of seed 7 is the first of seed 8.`,
   bad: { sql: pointsOnDiagonal(5), result: 'on_the_diagonal\n100' },
   good: { sql: pointsOnDiagonal(5000000), result: 'on_the_diagonal\n0' },
-  *check({ trace }) {
-    if (!trace.origins.some(streamOf)) return;
-    yield* checkAppends(trace);
+  *check(file) {
+    const { trace } = file;
+    const streams = new Map(trace.origins.flatMap((origin) => streamOf(origin, file)));
+    if (streams.size === 0) return;
+    yield* checkAppends(trace, streams);
     for (const { plan } of trace.operators) {
-      if (plan.kind === 'union') yield* checkArms(plan.arms, trace);
-      else if (plan.kind === 'project') yield* checkColumns(plan, trace);
+      if (plan.kind === 'union') yield* checkArms(plan.arms, trace, streams);
+      else if (plan.kind === 'project') yield* checkColumns(plan, trace, streams);
     }
   },
 };
 
-/** The function and its seed, if the seed is written in the file. */
-function streamOf({ call }: Origin): string | undefined {
-  const isWritten = call.seed?.written && call.args.every(({ kind }) => kind !== 'placeholder');
-  return isWritten && STREAMS.has(call.name) ? `${call.name}(${call.seed?.value})` : undefined;
+/** The values of one function under one seed. */
+interface Stream {
+  readonly name: string;
+  /** False if the seed is a parameter, which each run may set anew. */
+  readonly fixed: boolean;
 }
 
-function seededDraws({ draws }: Lineage): Draw[] {
-  return draws.filter((draw) => isFresh(draw) && streamOf(draw.origin));
+type Streams = ReadonlyMap<Origin, Stream>;
+
+function streamOf(origin: Origin, file: LintedFile): [Origin, Stream][] {
+  const { name, seed, span } = origin.call;
+  if (!seed?.written || !span || !SEEDED_FUNCTIONS.has(name)) return [];
+  const written = /\((.*)\)/s.exec(file.textOf(span))?.[1].trim() ?? '';
+  const fixed = /^[-+]?\d+L?$/i.test(written);
+  // `?`, `{}` and `%s` stand for another value each time, as do the holes of a template's loop.
+  if (!fixed && !/^(?::|\$?\{)?[a-z_][\w.:]*\}?$/i.test(written)) return [];
+  return [[origin, { name: `${name}(${fixed ? seed.value : written})`, fixed }]];
 }
 
-function seededUuids(value: Lineage): Draw[] {
+function seededDraws({ draws }: Lineage, streams: Streams): Draw[] {
+  return draws.filter((draw) => isFresh(draw) && streams.has(draw.origin));
+}
+
+function seededUuids(value: Lineage, streams: Streams): Draw[] {
   // With an unseeded call mixed in, the value does not repeat.
   const varies = value.draws.some(({ origin }) => origin.call.seed?.written === false);
-  return varies || value.dense ? [] : seededDraws(value).filter(({ origin }) => origin.call.name === 'uuid');
+  if (varies || value.dense) return [];
+  return seededDraws(value, streams).filter(({ origin }) => origin.call.name === 'uuid');
 }
 
-function* checkAppends({ writes }: Trace): Iterable<Problem> {
+function* checkAppends({ writes }: Trace, streams: Streams): Iterable<Problem> {
   for (const { table, appends, columns } of writes) {
     for (const { value, span } of appends ? columns : []) {
-      const [draw] = seededUuids(value);
+      const draw = seededUuids(value, streams).find(({ origin }) => streams.get(origin)?.fixed);
       if (!draw) continue;
       yield {
         span,
@@ -64,33 +83,40 @@ function* checkAppends({ writes }: Trace): Iterable<Problem> {
   }
 }
 
-function* checkArms(arms: readonly Plan[], trace: Trace): Iterable<Problem> {
-  const firsts = new Map<string, Draw>();
-  for (const { output } of arms) {
-    for (const [column, { id }] of output.entries()) {
-      for (const draw of seededUuids(trace.columnValue(id))) {
-        const key = `${column} ${streamOf(draw.origin)}`;
-        const first = firsts.get(key) ?? draw;
+function* checkArms(arms: readonly Plan[], trace: Trace, streams: Streams): Iterable<Problem> {
+  const firsts = new Map<string, { draw: Draw; arm: Plan }>();
+  for (const arm of arms) {
+    for (const [column, { id }] of arm.output.entries()) {
+      for (const draw of seededUuids(trace.columnValue(id), streams)) {
+        const key = `${column} ${streams.get(draw.origin)?.name}`;
+        const first = firsts.get(key) ?? { draw, arm };
         firsts.set(key, first);
-        if (first.origin !== draw.origin) yield reuse(first, draw, 'another arm of the union', 'different rows get the same UUID');
+        if (first.arm === arm || first.draw.origin === draw.origin) continue;
+        yield reuse(
+          first.draw,
+          draw,
+          'another arm of the union',
+          'different rows get the same UUID',
+        );
       }
     }
   }
 }
 
-function* checkColumns({ output }: Plan, trace: Trace): Iterable<Problem> {
-  // The analyzer's own columns, such as a sort key, start with an underscore.
-  const columns = output.filter(({ name }) => !/^_(?:nondeterministic|w\d)/.test(name));
-  const earlier: Draw[] = [];
-  for (const { id } of columns) {
-    const draws = seededDraws(trace.columnValue(id));
-    for (const draw of draws.filter(({ origin }) => !earlier.some((other) => other.origin === origin))) {
-      const first = earlier.find(
-        ({ origin }) => origin.input === draw.origin.input && streamOf(origin) === streamOf(draw.origin) && !draws.some((own) => own.origin === origin),
+function* checkColumns({ output }: Plan, trace: Trace, streams: Streams): Iterable<Problem> {
+  const earlier = new Map<Origin, Draw>();
+  for (const { id } of output.filter(({ name }) => !ANALYZERS_OWN_COLUMN.test(name))) {
+    const draws = seededDraws(trace.columnValue(id), streams).filter(
+      ({ origin }) => !earlier.has(origin),
+    );
+    for (const draw of draws) {
+      const stream = streams.get(draw.origin)?.name;
+      const first = [...earlier.values()].find(
+        ({ origin }) => origin.input === draw.origin.input && streams.get(origin)?.name === stream,
       );
-      if (first) yield reuse(first, draw, 'another column', 'the two get the same value in every row');
+      if (first) yield reuse(first, draw, 'another column', 'the two move together in every row');
     }
-    earlier.push(...draws);
+    for (const draw of draws) earlier.set(draw.origin, draw);
   }
 }
 
