@@ -5,7 +5,7 @@ import { findFunction, type CatalogueEntry } from '../functions/catalogue';
 import { findNotRunFunction } from '../functions/not-run';
 import type * as ast from '../generated/ast';
 import { limitExceeded, LIMITS } from '../limits';
-import { spanOf } from '../parser/parse';
+import { extentOf } from '../parser/parse';
 import { displayName } from '../plan/display';
 import type { Call, Expression, Placeholder } from '../plan/expression';
 import { findExpression } from '../plan/expression-tree';
@@ -48,8 +48,9 @@ export class Analysis {
     this.tolerant = environment.report !== undefined;
   }
 
-  spanOf(node: { readonly $type: string }): Span {
-    return spanOf(node, this.sql);
+  /** The place of a node, or from the start of one to the end of another. */
+  spanOf(first: { readonly $type: string }, last = first): Span {
+    return this.sql.locate(extentOf(first).$start, extentOf(last).$end);
   }
 
   /** A name in the form in which names are compared. */

@@ -50,8 +50,7 @@ export function resolveExpression(scope: Scope, node: ast.Expression): Expressio
       return resolvePredicate(scope, node, span);
     case 'Postfix':
       return node.suffixes.reduce(
-        (base, suffix) =>
-          resolveSuffix(scope, base, suffix, { ...span, end: analysis.spanOf(suffix).end }),
+        (base, suffix) => resolveSuffix(scope, base, suffix, analysis.spanOf(node, suffix)),
         resolveExpression(scope, node.operand),
       );
     case 'Case':

@@ -23,11 +23,10 @@ const COMPARISONS = new Set(['=', '<=>', '<', '<=', '>', '>=']);
 
 export function resolveBinary(scope: Scope, { operands, operators }: ast.Binary): Expression {
   const { analysis } = scope;
-  const start = analysis.spanOf(operands[0]);
   return operators.reduce(
     (left, operator, index) => {
       const node = operands[index + 1];
-      const span = { ...start, end: analysis.spanOf(node).end };
+      const span = analysis.spanOf(operands[0], node);
       const name = OPERATOR_NAMES[operator] ?? operator;
       const args = [left, resolveExpression(scope, node)];
       const call = analysis.call(name, COMPARISONS.has(name) ? padded(analysis, args) : args, span);

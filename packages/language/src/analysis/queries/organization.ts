@@ -25,10 +25,8 @@ const UNKNOWN_COUNT = 2 ** 31 - 1;
 export function organize(query: QueryScope, body: Relation, node: Organization): Relation {
   const { analysis } = query;
   const { orderBy, clusterBy, distributeBy, sortBy } = node;
-  const spanOf = (nodes: readonly (ast.Expression | ast.SortItem)[]): Span => ({
-    ...analysis.spanOf(nodes[0]),
-    end: analysis.spanOf(nodes[nodes.length - 1]).end,
-  });
+  const spanOf = (nodes: readonly (ast.Expression | ast.SortItem)[]): Span =>
+    analysis.spanOf(nodes[0], nodes[nodes.length - 1]);
   const clauses = [orderBy, clusterBy, [...distributeBy, ...sortBy]].filter(
     (clause) => clause.length > 0,
   );
