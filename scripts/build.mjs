@@ -11,6 +11,7 @@ rmSync('dist/main.cache', { force: true });
 const entryPoints = {
   main: source('cli/main'),
   worker: source('execution/worker'),
+  job: source('lsp/jobs/main'),
   index: source('index'),
 };
 const builds = await Promise.all([
