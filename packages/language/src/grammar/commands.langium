@@ -10,7 +10,7 @@ import './writes'
 
 Use:
     ('USE' | 'SET') catalog?='CATALOG' (name=QualifiedName | text=Text)
-    | 'USE' (SchemaWord name=QualifiedName | name=QualifiedName);
+    | 'USE' (unread+=SchemaWord name=QualifiedName | name=QualifiedName);
 
 Declare:
     'DECLARE' ('OR' replace?='REPLACE')? (('VARIABLE' | 'VAR') Declaration | Declaration);
@@ -79,7 +79,7 @@ ExecuteImmediate:
 
 /** A statement that holds no query. It is known by its `head`, and the rest is skipped. */
 OtherStatement:
-    (head=OtherHead | '~tolerated' head='CONSTRAINT') Remainder?;
+    (head=OtherHead | '~tolerated' head='CONSTRAINT') unread+=Remainder?;
 
 OtherHead returns string:
     'ANALYZE' ('TABLE' | 'TABLES') | 'REFRESH' | 'MSCK' | 'REPAIR' 'TABLE' | 'LOAD' 'DATA' | 'CALL'

@@ -45,21 +45,21 @@ ColumnOption:
     | kind='DEFAULT' value=Expression
     | kind='COMMENT' value=Text
     | kind='GENERATED' 'ALWAYS' 'AS' '(' value=Expression ')'
-    | 'GENERATED' ('ALWAYS' | 'BY' 'DEFAULT') 'AS' kind='IDENTITY' Parenthesized?
-    | kind='MASK' DottedName ('USING' 'COLUMNS' Parenthesized)?
+    | 'GENERATED' ('ALWAYS' | 'BY' 'DEFAULT') 'AS' kind='IDENTITY' unread+=Parenthesized?
+    | kind='MASK' unread+=DottedName ('USING' 'COLUMNS' unread+=Parenthesized)?
     | ('CONSTRAINT' WORD)? (
         kind='CHECK' '(' value=Expression ')'
         | kind='PRIMARY' 'KEY'
         | kind='UNIQUE'
-        | ('FOREIGN' 'KEY')? kind='REFERENCES' DottedName Parenthesized?
-    ) ConstraintOption*;
+        | ('FOREIGN' 'KEY')? kind='REFERENCES' unread+=DottedName unread+=Parenthesized?
+    ) unread+=ConstraintOption*;
 
 TableConstraint:
     ('CONSTRAINT' name=Name)? (
         kind=('CHECK' | 'EXPECT') '(' condition=Expression ')'
         | (kind='PRIMARY' 'KEY' | kind='UNIQUE') '(' columns+=Name 'TIMESERIES'? (',' columns+=Name 'TIMESERIES'?)* ')'
-        | kind='FOREIGN' 'KEY' ColumnNames 'REFERENCES' DottedName Parenthesized?
-    ) ConstraintOption*;
+        | kind='FOREIGN' 'KEY' ColumnNames 'REFERENCES' unread+=DottedName unread+=Parenthesized?
+    ) unread+=ConstraintOption*;
 
 ConstraintOption returns string:
     'NOT'? 'ENFORCED' | 'RELY' | 'NORELY' | 'DEFERRABLE' | 'INITIALLY' 'DEFERRED' | 'MATCH' 'FULL'
@@ -72,14 +72,14 @@ TableClause:
     | {infer CommentClause} 'COMMENT' text=Text
     | {infer PropertiesClause} ('TBLPROPERTIES' | 'WITH' ('DBPROPERTIES' | 'PROPERTIES')) properties=Properties
     | {infer OtherClause} (
-        kind='CLUSTER' 'BY' (Parenthesized | 'AUTO' | 'NONE')
-        | kind='CLUSTERED' 'BY' Parenthesized ('SORTED' 'BY' Parenthesized)? 'INTO' NUMBER 'BUCKETS'
-        | kind='SKEWED' 'BY' Parenthesized 'ON' Parenthesized ('STORED' 'AS' 'DIRECTORIES')?
+        kind='CLUSTER' 'BY' (unread+=Parenthesized | 'AUTO' | 'NONE')
+        | kind='CLUSTERED' 'BY' unread+=Parenthesized ('SORTED' 'BY' unread+=Parenthesized)? 'INTO' NUMBER 'BUCKETS'
+        | kind='SKEWED' 'BY' unread+=Parenthesized 'ON' unread+=Parenthesized ('STORED' 'AS' 'DIRECTORIES')?
         | 'DEFAULT' kind='COLLATION' WORD
         | 'WITH' kind='SCHEMA' ('BINDING' | 'COMPENSATION' | 'TYPE'? 'EVOLUTION')
-        | 'WITH'? 'ROW' kind='FILTER' DottedName 'ON' Parenthesized
+        | 'WITH'? 'ROW' kind='FILTER' unread+=DottedName 'ON' unread+=Parenthesized
         | 'WITH' kind='METRICS' | kind='LANGUAGE' WORD
-        | kind='SCHEDULE' 'REFRESH'? ('EVERY' NUMBER WORD | 'CRON' Strings ('AT' 'TIME' 'ZONE' Strings)?)
+        | kind='SCHEDULE' 'REFRESH'? ('EVERY' NUMBER WORD | 'CRON' unread+=Strings ('AT' 'TIME' 'ZONE' unread+=Strings)?)
         | kind='TRIGGER' 'ON' 'UPDATE' ('AT' 'MOST' 'EVERY' 'INTERVAL' (NUMBER | STRING) WORD)?);
 
 /** A column, or a transform of one such as `days(ts)`. */
@@ -87,7 +87,7 @@ PartitionField:
     Call | ColumnDefinition;
 
 CreateSchema:
-    'CREATE' SchemaWord IfNotExists? name=QualifiedName clauses+=TableClause*;
+    'CREATE' unread+=SchemaWord IfNotExists? name=QualifiedName clauses+=TableClause*;
 
 SchemaWord returns string:
     'SCHEMA' | 'DATABASE' | 'NAMESPACE';
@@ -95,9 +95,9 @@ SchemaWord returns string:
 CreateFunction:
     CreateHead 'FUNCTION' IfNotExists? name=QualifiedName (
         '(' (parameters+=ColumnDefinition (',' parameters+=ColumnDefinition)*)? ')'
-        RoutineOption* ('RETURNS' ('TABLE' Parenthesized? | returnType=TypeSyntax))? RoutineOption*
+        unread+=RoutineOption* ('RETURNS' ('TABLE' unread+=Parenthesized? | returnType=TypeSyntax))? unread+=RoutineOption*
         ('RETURN' (expression=Expression | query=Query) | 'AS' code=(CODE | Strings))
-        | 'AS' code=Strings ('USING' WORD Strings (',' WORD Strings)*)?);
+        | 'AS' code=Strings ('USING' WORD unread+=Strings (',' WORD unread+=Strings)*)?);
 
 RoutineOption returns string:
     'LANGUAGE' WORD | 'SPECIFIC' WORD | 'NOT'? 'DETERMINISTIC' | 'COMMENT' Strings
@@ -106,17 +106,19 @@ RoutineOption returns string:
     | 'DEFAULT' 'COLLATION' WORD | 'ENVIRONMENT' Parenthesized;
 
 CreateFlow:
-    'CREATE' 'FLOW' name=QualifiedName ('COMMENT' Strings)? 'AS'
-    ('INSERT' 'INTO' 'ONCE'? target=QualifiedName ('BY' 'NAME')? query=Query | ('AUTO' | 'APPLY') Remainder);
+    'CREATE' 'FLOW' name=QualifiedName ('COMMENT' unread+=Strings)? 'AS'
+    ('INSERT' 'INTO' 'ONCE'? target=QualifiedName ('BY' 'NAME')? query=Query | ('AUTO' | 'APPLY') unread+=Remainder);
 
 AlterView:
     'ALTER' 'VIEW' name=QualifiedName 'AS'? query=Query;
 
-/** Only ADD COLUMNS and RENAME TO are read. Any other change is `other`, as source text. */
+/** A change that is not spelled out here is `other`, as source text. */
 AlterTable:
     'ALTER' ('TABLE' | 'VIEW') name=QualifiedName (
         'ADD' ('COLUMN' | 'COLUMNS') ('(' AddedColumns ')' | AddedColumns) EOF
         | 'RENAME' 'TO' newName=QualifiedName
+        | 'ADD' constraints+=TableConstraint EOF
+        | ('ALTER' | 'CHANGE') 'COLUMN'? column=QualifiedName 'SET' 'DEFAULT' default=Expression EOF
         | other=Remainder);
 
 fragment AddedColumns:

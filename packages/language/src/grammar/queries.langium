@@ -94,9 +94,9 @@ Hint:
 /** Hive's TRANSFORM, which pipes rows through a program. */
 Transform:
     ('SELECT' 'TRANSFORM' '(' TransformInputs ')' | ('MAP' | 'REDUCE') TransformInputs)
-    RowFormat? ('RECORDWRITER' Strings)? 'USING' script=Text
+    unread+=RowFormat? ('RECORDWRITER' unread+=Strings)? 'USING' script=Text
     ('AS' ('(' TransformOutputs ')' | TransformOutputs))?
-    RowFormat? ('RECORDREADER' Strings)?;
+    unread+=RowFormat? ('RECORDREADER' unread+=Strings)?;
 
 fragment TransformInputs:
     ('DISTINCT' | 'ALL')? inputs+=Expression (',' inputs+=Expression)*;
@@ -105,7 +105,7 @@ fragment TransformOutputs:
     outputs+=TransformOutput (',' outputs+=TransformOutput)*;
 
 TransformOutput:
-    name=Name (BARE_ALIAS (Parenthesized | '<' (WORD | ',' | ':' | '<' | '>')*)?)?;
+    name=Name (BARE_ALIAS (unread+=Parenthesized | '<' (WORD | ',' | ':' | '<' | '>')*)?)?;
 
 /** `GROUP BY ALL` is a `Column` named `all`, as a column may have that name. */
 GroupBy:

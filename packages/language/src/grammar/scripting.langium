@@ -9,8 +9,8 @@ import './tokens'
 /** Scripts are read and not run, so a block keeps only what is inside it, in the order written. */
 ScriptBlock:
     (WORD ':')? kind='BEGIN' ('NOT'? 'ATOMIC')? ScriptBody? 'END' WORD?
-    | 'CREATE' ('OR' 'REPLACE')? kind='PROCEDURE' ('IF' 'NOT' 'EXISTS')? DottedName Parenthesized
-        RoutineOption* 'AS'? statements+=ScriptBlock;
+    | 'CREATE' ('OR' 'REPLACE')? kind='PROCEDURE' ('IF' 'NOT' 'EXISTS')? unread+=DottedName unread+=Parenthesized
+        unread+=RoutineOption* 'AS'? statements+=ScriptBlock;
 
 fragment ScriptBody:
     (statements+=ScriptStatement ';')+;
@@ -26,8 +26,8 @@ ControlFlow infers ScriptBlock:
         ('ELSEIF' expressions+=Expression 'THEN' ScriptBody)* ('ELSE' ScriptBody)? 'END' 'IF'
     | kind='CASE' (CaseBodies | expressions+=Expression CaseBodies) ('ELSE' ScriptBody)? 'END' 'CASE'
     | kind=('LEAVE' | 'ITERATE') WORD
-    | 'DECLARE' WORD kind='CONDITION' Remainder?
-    | 'DECLARE' ('CONTINUE' | 'EXIT') kind='HANDLER' 'FOR' ErrorCondition (',' ErrorCondition)*
+    | 'DECLARE' WORD kind='CONDITION' unread+=Remainder?
+    | 'DECLARE' ('CONTINUE' | 'EXIT') kind='HANDLER' 'FOR' unread+=ErrorCondition (',' unread+=ErrorCondition)*
         statements+=ScriptStatement
     | (WORD ':')? (
         kind='WHILE' expressions+=Expression 'DO' ScriptBody 'END' 'WHILE'

@@ -1,6 +1,7 @@
 grammar SparkSql
 
 // Alternatives are ordered: the first that matches wins, and options and loops are greedy.
+// `unread` takes the text of clauses that nothing looks into.
 // EOF is the end of a statement, and consumes nothing.
 // '~tolerated' marks a form that Spark rejects but that guides and other linters show. It consumes
 // nothing and matches only on a second try, so that lint reads on and running refuses.

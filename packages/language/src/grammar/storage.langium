@@ -36,8 +36,8 @@ RowFormat returns string:
 StorageClause:
     {infer FormatClause} 'USING' format=DottedName
     | {infer FormatClause} hive?='STORED' (
-        'AS' (format='INPUTFORMAT' Strings 'OUTPUTFORMAT' Strings | format=WORD)
-        | 'BY' format=Strings ('WITH' 'SERDEPROPERTIES' Parenthesized)?)
+        'AS' (format='INPUTFORMAT' unread+=Strings 'OUTPUTFORMAT' unread+=Strings | format=WORD)
+        | 'BY' format=Strings ('WITH' 'SERDEPROPERTIES' unread+=Parenthesized)?)
     | {infer RowFormatClause} text=RowFormat
     | {infer OptionsClause} 'OPTIONS' options=Properties
-    | {infer LocationClause} 'MANAGED'? 'LOCATION' path=Text ('WITH' Parenthesized)?;
+    | {infer LocationClause} 'MANAGED'? 'LOCATION' path=Text ('WITH' unread+=Parenthesized)?;

@@ -64,4 +64,4 @@ fragment MergeStar:
 
 CopyInto:
     'COPY' 'INTO' name=QualifiedName ('BY' 'POSITION' | ColumnNames)?
-    ('FROM' ('(' select=BareSelect 'FROM' path=Text ('WITH' Parenthesized)? ')' | path=Text))? Remainder?;
+    ('FROM' ('(' select=BareSelect 'FROM' path=Text ('WITH' unread+=Parenthesized)? ')' | path=Text))? unread+=Remainder?;

@@ -28,6 +28,10 @@ const SIMPLE_TYPES = new Map<string, DataType>([
   ['void', types.VOID],
 ]);
 
+export const TYPE_NAMES = [...SIMPLE_TYPES.keys(), 'decimal', 'char', 'varchar'].map((name) =>
+  name.toUpperCase(),
+);
+
 const NOT_RUN = new Set(['variant', 'time', 'geometry', 'geography']);
 const INCOMPLETE = new Map([
   ['array', 'ARRAY<INT>'],
@@ -150,8 +154,7 @@ function unknownType(name: string, parameters: readonly string[]): SparkishError
     );
   }
   const written = parameters.length > 0 ? `${upper}(${parameters.join(',')})` : upper;
-  const known = [...SIMPLE_TYPES.keys(), 'decimal', 'varchar'].map((type) => type.toUpperCase());
   return new SparkishError('UNSUPPORTED_DATATYPE', `Spark has no type ${written}.`, {
-    help: name === 'text' ? 'Use STRING.' : suggestName(name, known),
+    help: name === 'text' ? 'Use STRING.' : suggestName(name, TYPE_NAMES),
   });
 }
