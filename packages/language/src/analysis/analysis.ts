@@ -9,6 +9,7 @@ import { extentOf } from '../parser/parse';
 import { displayName } from '../plan/display';
 import type { Call, Expression, Placeholder } from '../plan/expression';
 import { findExpression } from '../plan/expression-tree';
+import type { Plan } from '../plan/plan';
 import { volatileCallsIn } from '../plan/volatility';
 import type { SqlSettings } from '../settings';
 import type { Span } from '../source/span';
@@ -28,6 +29,8 @@ export class Analysis {
   readonly tolerant: boolean;
   /** What each `DEFAULT` in the rows of an insert stands for. */
   readonly defaults = new Map<ast.Expression, Expression>();
+  /** What tells that GROUP BY and the select list have written the same subquery. */
+  readonly subqueryKeys = new Map<Plan, string>();
 
   /**
    * @param depth How deeply the views and queries around this text are nested.
@@ -95,6 +98,20 @@ export class Analysis {
       if (!this.tolerant || !(error instanceof SparkishError)) throw error;
       if (error.errorClass !== 'UNSUPPORTED_BY_SPARKISH') this.report(error);
       return fallback();
+    }
+  }
+
+  /** The first of several readings that has no problem. If all have, the first one's is thrown. */
+  firstValid<Result>(first: () => Result, ...others: (() => Result)[]): Result {
+    try {
+      return first();
+    } catch (problem) {
+      if (!(problem instanceof SparkishError) || others.length === 0) throw problem;
+      try {
+        return this.firstValid(others[0], ...others.slice(1));
+      } catch (later) {
+        throw later instanceof SparkishError ? problem : later;
+      }
     }
   }
 

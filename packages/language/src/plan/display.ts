@@ -11,7 +11,9 @@ import type {
   Subquery,
   WindowCall,
 } from './expression';
-import { foldExpression } from './expression-tree';
+import { foldExpression, forEachExpression } from './expression-tree';
+import type { Plan } from './plan';
+import { childrenOf, expressionsOf } from './plan-tree';
 
 /** The name that Spark gives a column without an alias. */
 export function displayName(expression: Expression, timeZone = 'UTC'): string {
@@ -119,12 +121,24 @@ function boundText(bound: FrameBound, side: string, timeZone: string): string {
   return `${offset} ${bound.kind.toUpperCase()}`;
 }
 
-function subqueryText({ form, outer, tested: values }: Subquery, tested: string[]): string {
-  const columns = outer.map((column) => column.name).join(', ');
+function subqueryText({ form, plan, outer, tested: values }: Subquery, tested: string[]): string {
+  const columns = outer.length > 0 ? outerNames(plan).join(', ') : '';
   if (form !== 'in') return `${form === 'scalar' ? 'scalarsubquery' : 'exists'}(${columns})`;
   const fields = tested.map(
     (text, index) => `'${values[index].kind === 'column' ? text : `_${index}`}', ${text}`,
   );
   const value = tested.length === 1 ? tested[0] : `named_struct(${fields.join(', ')})`;
   return `(${value} IN (listquery(${columns})))`;
+}
+
+/** Each mention of an outer column, from the top of the plan down. */
+function outerNames(plan: Plan): string[] {
+  const names: string[] = [];
+  for (const expression of expressionsOf(plan)) {
+    forEachExpression(expression, (part) => {
+      if (part.kind === 'column' && part.scope === 'outer-query') names.push(part.name);
+    });
+  }
+  const inputs = plan.kind === 'join' && plan.lateral ? [plan.left] : childrenOf(plan);
+  return [...names, ...inputs.flatMap(outerNames)];
 }

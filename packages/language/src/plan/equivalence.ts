@@ -29,6 +29,9 @@ export class ExpressionClasses {
   private readonly numbers = new Map<string | Plan, number>();
   private readonly known = new Map<Expression, number>();
 
+  /** @param subqueryKeys Makes plans of one key alike. Otherwise a plan is only like itself. */
+  constructor(private readonly subqueryKeys?: ReadonlyMap<Plan, string>) {}
+
   of(root: Expression): number {
     return foldExpression<number>(
       root,
@@ -72,7 +75,7 @@ export class ExpressionClasses {
         return `${aggregateSignature(call)} over ${directions(orderBy)} ${frame.unit} ${bounds.join()} ${parts.join()}`;
       }
       case 'subquery':
-        return `${expression.form} ${this.numberOf(expression.plan)} ${parts.join()}`;
+        return `${expression.form} ${this.numberOf(this.subqueryKeys?.get(expression.plan) ?? expression.plan)} ${parts.join()}`;
     }
   }
 

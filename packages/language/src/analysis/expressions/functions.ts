@@ -167,10 +167,10 @@ export function resolveKeywordCall(scope: Scope, node: ast.KeywordCall, span: Sp
 export function resolveRow(scope: Scope, node: ast.Row, span: Span): Expression {
   const { analysis } = scope;
   const fields = node.fields.flatMap(({ expression, alias }) => {
-    if (alias)
-      return [
-        { name: alias.text, value: aliasedValue(resolveExpression(scope, expression), alias) },
-      ];
+    if (alias) {
+      const value = resolveExpression(scope, expression);
+      return [{ name: alias.text, value: node.keyword ? value : aliasedValue(value, alias) }];
+    }
     const { args, aliases } = resolveArguments(scope, [expression]);
     return args.map((value, index) => ({
       name:

@@ -6,6 +6,7 @@ import type { Span } from '../../source/span';
 import { BOOLEAN, INT } from '../../types/data-type';
 import type { Analysis } from '../analysis';
 import type { Scope } from '../names/scope';
+import { resolveArguments } from './arguments';
 import { resolveAll, resolveExpression } from './expression';
 import { resolveSubquery } from './subqueries';
 
@@ -82,7 +83,11 @@ export function resolvePredicate(scope: Scope, node: Predicate, span: Span): Exp
     case 'InList':
       return negatedIf(
         node.negated,
-        analysis.call('in', padded(analysis, [operand, ...resolveAll(scope, node.values)]), span),
+        analysis.call(
+          'in',
+          padded(analysis, [operand, ...resolveArguments(scope, node.values).args]),
+          span,
+        ),
       );
     case 'DistinctFrom':
       return negatedIf(

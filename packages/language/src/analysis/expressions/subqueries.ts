@@ -1,6 +1,8 @@
 import type * as ast from '../../generated/ast';
+import { textOf } from '../../parser/parse';
 import { columnOf, named, type Expression, type Subquery } from '../../plan/expression';
 import type { Plan } from '../../plan/plan';
+import { isDeterministicPlan } from '../../plan/volatility';
 import type { Span } from '../../source/span';
 import { widerType } from '../../types/coercion';
 import { BOOLEAN, sameType, typeSql, UNKNOWN } from '../../types/data-type';
@@ -39,8 +41,13 @@ export function resolveSubquery(
     nullable: form !== 'exists',
     span,
   };
-  if (form === 'exists') return subquery;
-  if (form === 'in') return { ...subquery, ...comparable(analysis, tested, plan, span) };
+  const typed =
+    form === 'in' ? { ...subquery, ...comparable(analysis, tested, plan, span) } : subquery;
+  if (isDeterministicPlan(plan)) {
+    const text = textOf(query, analysis.sql).replace(/('[^']*'|"[^"]*")|\s+/g, '$1 ');
+    analysis.subqueryKeys.set(typed.plan, `subquery ${outer.map(({ id }) => id).join()} ${text}`);
+  }
+  if (form !== 'scalar') return typed;
   if (plan.output.length !== 1 && !plan.open) {
     analysis.fail(
       'INVALID_SUBQUERY_EXPRESSION.SCALAR_SUBQUERY_RETURN_MORE_THAN_ONE_OUTPUT_COLUMN',

@@ -1,5 +1,6 @@
 import { named, type Expression } from '../../plan/expression';
 import { findExpression, transformExpression } from '../../plan/expression-tree';
+import { booleanSetting } from '../../settings';
 import type { Span } from '../../source/span';
 import { isKnown, placeholder } from '../analysis';
 import { isOpen } from '../names/relation';
@@ -54,9 +55,13 @@ function withSelectAliases(base: Scope, { items }: SelectList): AliasScope {
   const open = base.relations.some(isOpen);
   const aliases = new Map<string, Alias[]>();
   const meanings = new Map<number, Expression>();
-  for (const { name, expression, alias = named(name, expression).attribute } of items) {
+  const byAlias = booleanSetting(analysis.settings.conf, 'spark.sql.groupByAliases', true);
+  for (const { name, expression, alias: written } of items) {
+    if (!written && expression.kind !== 'field') continue;
+    const alias = written ?? named(name, expression).attribute;
     meanings.set(alias.id, expression);
-    if (aliases.has(analysis.fold(name)) || (open && findAggregate(expression))) continue;
+    if (!byAlias || aliases.has(analysis.fold(name)) || (open && findAggregate(expression)))
+      continue;
     aliases.set(analysis.fold(name), [{ attribute: alias, lateral: false }]);
   }
   const inline = (expression: Expression, withinItem: boolean): Expression =>

@@ -52,7 +52,7 @@ export class Grouping {
   readonly plan: Aggregate;
   private readonly output: Attribute[];
   private readonly aggregates: NamedExpression<AggregateCall>[] = [];
-  private readonly classes = new ExpressionClasses();
+  private readonly classes: ExpressionClasses;
   /** The output column for each class of key and of aggregate call. */
   private readonly results = new Map<number, Attribute>();
   private readonly keyClasses: number[];
@@ -66,6 +66,7 @@ export class Grouping {
     { keys: written, sets }: GroupingKeys,
     span?: Span,
   ) {
+    this.classes = new ExpressionClasses(analysis.subqueryKeys);
     const pulled = pullOutNondeterministic(input, written);
     this.replaceVolatile = pulled.replace;
     const classOf = (key: Expression): number => this.classes.of(pulled.replace(key));
@@ -175,7 +176,7 @@ export class Grouping {
 
   private reportUngrouped({ name, span }: ColumnReference): void {
     this.analysis.fail(
-      this.keyClasses.length > 0 ? 'MISSING_AGGREGATION' : 'MISSING_GROUP_BY',
+      this.plan.keys.length > 0 ? 'MISSING_AGGREGATION' : 'MISSING_GROUP_BY',
       `\`${name}\` is neither grouped by nor inside an aggregate function.`,
       {
         span,

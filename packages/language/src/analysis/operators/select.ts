@@ -1,4 +1,3 @@
-import { SparkishError } from '../../errors';
 import {
   columnOf,
   named,
@@ -177,20 +176,17 @@ function resolveHaving(
     ({ attribute, repeats }) =>
       repeats === undefined && columnsNamed(analysis, input.columns, attribute.name).length > 0,
   );
-  if (shadows && !analysis.tolerant) {
-    try {
-      return over(input, selected);
-    } catch (error) {
-      if (!(error instanceof SparkishError)) throw error;
-    }
-  }
-  const keys = input.columns.filter(({ attribute }) =>
-    grouping.isKey(passThrough(attribute).expression),
-  );
+  const keys = input.columns.filter(({ attribute }) => grouping.isKey(columnOf(attribute)));
   // With an open input, the aliases must come first to be found at all.
-  return isOpen(input)
-    ? over(selected, input)
-    : over({ ...input, columns: keys, hidden: [] }, selected, input);
+  if (isOpen(input)) return over(selected, input);
+  const keysFirst = (): Expression =>
+    over({ ...input, columns: keys, hidden: [] }, selected, input);
+  if (analysis.tolerant || !shadows) return keysFirst();
+  return analysis.firstValid(
+    () => over(input, selected),
+    keysFirst,
+    () => over(selected, input),
+  );
 }
 
 /** Spark computes the select list before HAVING, which shows in what a volatile call draws. */

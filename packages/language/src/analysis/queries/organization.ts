@@ -1,6 +1,6 @@
 import type * as ast from '../../generated/ast';
 import { isConstant } from '../../plan/constants';
-import { columnOf, type SortKey } from '../../plan/expression';
+import { columnOf, type Expression, type SortKey } from '../../plan/expression';
 import { booleanSetting } from '../../settings';
 import type { Span } from '../../source/span';
 import { typeSql } from '../../types/data-type';
@@ -9,7 +9,7 @@ import { resolveAll, resolveExpression } from '../expressions/expression';
 import { sortKeyOf } from '../expressions/windows';
 import { columnsNamed } from '../names/columns';
 import { isOpen, type Relation } from '../names/relation';
-import { scopeOver, type QueryScope } from '../names/scope';
+import { scopeOver, type QueryScope, type Scope } from '../names/scope';
 import { positionOutOfRange } from '../operators/group-by';
 import { ascending, repartitioned, scopeAbove, sorted } from '../operators/ordering';
 
@@ -82,7 +82,7 @@ function sortKeys(
   const byOrdinal = booleanSetting(analysis.settings.conf, 'spark.sql.orderByOrdinal', true);
   return items.map((item) => {
     const ordinal = byOrdinal ? ordinalOf(item.expression) : undefined;
-    if (ordinal === undefined) return sortKeyOf(resolveExpression(scope, item.expression), item);
+    if (ordinal === undefined) return sortKeyOf(resolveKey(scope, item.expression), item);
     const span = analysis.spanOf(item.expression);
     if (isOpen(relation)) return sortKeyOf(placeholder(String(ordinal), span), item);
     const column = columns[ordinal - 1];
@@ -93,6 +93,15 @@ function sortKeys(
       item,
     );
   });
+}
+
+/** A name that is ambiguous in the select list, or lacks the field asked for, may fit its input. */
+function resolveKey(scope: Scope, node: ast.Expression): Expression {
+  const input = { ...scope, relations: scope.relations.slice(1) };
+  return scope.analysis.firstValid(
+    () => resolveExpression(scope, node),
+    () => resolveExpression(input, node),
+  );
 }
 
 export function isWordAll(node: ast.GroupItem): boolean {

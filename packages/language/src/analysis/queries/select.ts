@@ -46,7 +46,7 @@ export function resolveSelect(outside: QueryScope, node: ast.Select, given?: Rel
 
   let relation = select(query, input, {
     items: node.items.map((item) => writtenItem(analysis, item)),
-    groupBy: node.groupBy && writtenGrouping(analysis, node.groupBy, input),
+    groupBy: node.groupBy && writtenGrouping(analysis, node.groupBy, node.items, input),
     having: node.having && resolverOf(node.having),
     span,
   });
@@ -118,17 +118,20 @@ function transformed(query: QueryScope, input: Relation, node: ast.Transform): R
 // CUBE doubles the sets with each key, so without a bound it could exhaust memory.
 const MOST_CUBE_KEYS = 16;
 
-function writtenGrouping(analysis: Analysis, node: ast.GroupBy, input: Relation): WrittenGrouping {
+function writtenGrouping(
+  analysis: Analysis,
+  node: ast.GroupBy,
+  items: readonly ast.SelectItem[],
+  input: Relation,
+): WrittenGrouping {
   const span = analysis.spanOf(node);
   const [first] = node.items;
+  const namesAll =
+    columnsNamed(analysis, input.columns, 'all').length > 0 ||
+    items.some(({ alias }) => alias?.text.toLowerCase() === 'all');
   const isPlain =
     !node.modifier && !node.groupingSets && node.items.every((item) => item.$type !== 'Grouping');
-  if (
-    isPlain &&
-    node.items.length === 1 &&
-    isWordAll(first) &&
-    columnsNamed(analysis, input.columns, 'all').length === 0
-  ) {
+  if (isPlain && node.items.length === 1 && isWordAll(first) && !namesAll) {
     return { keys: 'all', span };
   }
 
@@ -159,7 +162,7 @@ function writtenGrouping(analysis: Analysis, node: ast.GroupBy, input: Relation)
     const groups = item.sets.flatMap(setsOf);
     if (item.kind !== 'SETS' && groups.some((group) => group.length === 0)) {
       analysis.report(
-        new SparkishError('_LEGACY_ERROR_TEMP_0035', `${item.kind} cannot hold an empty set.`, {
+        new SparkishError('_LEGACY_ERROR_TEMP_0051', `${item.kind} cannot hold an empty set.`, {
           span,
         }),
       );

@@ -1,15 +1,15 @@
 import { quoteName } from '../../catalog/catalog';
-import type { Table, TableColumn } from '../../catalog/objects';
+import type { Table } from '../../catalog/objects';
 import type * as ast from '../../generated/ast';
 import { literal, type Expression } from '../../plan/expression';
 import type { Assignment, Insert, StatementBody, WriteDirectory } from '../../plan/statement';
 import { STRING } from '../../types/data-type';
-import { placeholder, type Analysis } from '../analysis';
+import type { Analysis } from '../analysis';
 import { resolveExpression } from '../expressions/expression';
 import { isOpen, renamed, resultPlan, type Relation } from '../names/relation';
 import { scopeOver, type QueryScope } from '../names/scope';
 import { nameParts, textValue, writtenName, writtenNames } from '../names/written';
-import { cellsOf, resolveFrom } from '../queries/from';
+import { resolveFrom } from '../queries/from';
 import { resolveQuery, withCtes } from '../queries/query';
 import { findTable, readTable } from '../queries/tables';
 import {
@@ -20,9 +20,10 @@ import {
   tableColumn,
   type InsertShape,
 } from './alignment';
+import { noteDefaults } from './defaults';
 import { rowCondition } from './row-changes';
 import { storageOf } from './storage';
-import { defaultValue, isWordDefault, storeCast } from './storing';
+import { defaultValue, storeCast } from './storing';
 
 export function insert(analysis: Analysis, node: ast.Insert): Insert | WriteDirectory {
   return write(withCtes({ analysis }, node.with), node);
@@ -66,7 +67,11 @@ function write(query: QueryScope, node: ast.Insert, source?: Relation): Insert |
   const shape = shapeOf(analysis, target);
   const { table, staticPartition } = shape;
   const targets = positionalTargets(analysis, shape);
-  noteDefaults(analysis, node.query.body, targets);
+  noteDefaults(
+    analysis,
+    node.query.body,
+    targets.map((column) => withoutStoreCast(defaultValue(column))),
+  );
   analysis.reads.clear();
   const relation = resolveQuery(query, node.query, source);
   if (target.overwrite) checkOverwrite(analysis, shape);
@@ -124,30 +129,6 @@ function checkOverwrite(analysis: Analysis, { table, span, staticPartition }: In
       help: 'Write to another table, or make this one USING delta.',
     },
   );
-}
-
-/** `DEFAULT` may be a whole cell of VALUES or a whole item of the select list. */
-function noteDefaults(
-  analysis: Analysis,
-  body: ast.QueryBody,
-  targets: readonly TableColumn[],
-): void {
-  if (body.$type === 'Query') return noteDefaults(analysis, body.body, targets);
-  const rows =
-    body.$type === 'Values'
-      ? body.rows.map(cellsOf)
-      : body.$type === 'Select'
-        ? [body.items.map((item) => item.expression)]
-        : [];
-  for (const row of rows) {
-    row.forEach((cell, index) => {
-      if (isWordDefault(cell))
-        analysis.defaults.set(
-          cell,
-          targets[index] ? withoutStoreCast(defaultValue(targets[index])) : placeholder('DEFAULT'),
-        );
-    });
-  }
 }
 
 /** The row is stored, and so checked against CHAR and VARCHAR, later. */

@@ -18,7 +18,7 @@ import {
   type Target,
   type WrittenAssignment,
 } from './assignments';
-import { isWordDefault } from './storing';
+import { isWordDefault } from './defaults';
 
 export function update(analysis: Analysis, node: ast.Update): StatementBody {
   const query = withCtes({ analysis }, node.with);

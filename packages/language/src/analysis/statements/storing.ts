@@ -1,6 +1,5 @@
 import { quoteName } from '../../catalog/catalog';
 import type { TableColumn } from '../../catalog/objects';
-import type * as ast from '../../generated/ast';
 import { literal, type Expression } from '../../plan/expression';
 import { canStore, castNullable } from '../../types/coercion';
 import {
@@ -171,13 +170,5 @@ function rebuiltStruct(
     'if',
     [analysis.call('isnull', [original], span), literal(null, struct.type), struct],
     span,
-  );
-}
-
-export function isWordDefault(node: ast.Expression): boolean {
-  return (
-    node.$type === 'Column' &&
-    node.parts.length === 1 &&
-    node.parts[0].text.toLowerCase() === 'default'
   );
 }

@@ -15,12 +15,16 @@ import { scopeOver } from '../names/scope';
 import { nameParts } from '../names/written';
 import { checkRowExpression } from '../operators/clauses';
 import { resolveQuery } from '../queries/query';
-import { isWordDefault, withoutBounds } from './storing';
+import { isWordDefault, noteDefaults } from './defaults';
+import { withoutBounds } from './storing';
 
 const ONE_ROW: Plan = { kind: 'one-row', output: [] };
 
 export function declare(analysis: Analysis, node: ast.Declare): StatementBody {
   const names = node.names.map((name) => variableName(analysis, name));
+  if (new Set(names.map((name) => name.toLowerCase())).size < names.length) {
+    analysis.fail('DUPLICATE_VARIABLE_NAME_INSIDE_DECLARE', 'A variable is declared twice.', {});
+  }
   if (!node.type && !node.value) {
     analysis.fail(
       'INVALID_SQL_SYNTAX.VARIABLE_TYPE_OR_DEFAULT_REQUIRED',
@@ -55,6 +59,12 @@ export function setVariables(analysis: Analysis, node: ast.SetVariables): Statem
   );
   if (new Set(variables).size < variables.length)
     analysis.fail('DUPLICATE_ASSIGNMENTS', 'A variable is set twice.', {});
+  if (node.query)
+    noteDefaults(
+      analysis,
+      node.query.body,
+      variables.map(({ initial }) => initial),
+    );
   const input = node.query ? resultPlan(resolveQuery({ analysis }, node.query)) : ONE_ROW;
   const values = node.query
     ? input.output.map((attribute) => columnOf(attribute))
