@@ -3,11 +3,12 @@ import type { Cell, CellLanguage } from './extraction';
 import { cellOf } from './magics';
 import { replaceMatches } from './rewrite';
 
-const HEADER = /^\s*(--|#|\/\/) Databricks notebook source/;
-const SEPARATOR = /^(?:--|#|\/\/) COMMAND -{5,}[ \t]*$/gm;
-const MAGIC_PREFIX = /^(?:--|#|\/\/) MAGIC ?/gm;
-const STARTS_WITH_MAGIC = /^(?:--|#|\/\/) MAGIC\s+%/m;
-const TITLE_OR_HEADER = /^(?:--|#|\/\/) (?:DBTITLE \d+,.*|Databricks notebook source)/gm;
+// A formatter may put a line above the header, or take it away.
+const MARKER = /^(--|#|\/\/)\s(?:Databricks notebook source|COMMAND -{5,}|MAGIC\s+%)/m;
+const SEPARATOR = /^(?:--|#|\/\/)\sCOMMAND\s-{5,}[^\S\r\n]*$/gm;
+const MAGIC_PREFIX = /^(?:--|#|\/\/)\sMAGIC[^\S\r\n]?/gm;
+const STARTS_WITH_MAGIC = /^(?:--|#|\/\/)\sMAGIC\s+%/m;
+const TITLE_OR_HEADER = /^(?:--|#|\/\/)\s(?:DBTITLE \d+,.*|Databricks notebook source)/gm;
 
 const LANGUAGE_BY_COMMENT = new Map<string | undefined, CellLanguage>([
   ['--', 'sql'],
@@ -15,12 +16,12 @@ const LANGUAGE_BY_COMMENT = new Map<string | undefined, CellLanguage>([
 ]);
 
 export function isDatabricksExport(text: string): boolean {
-  return HEADER.test(text);
+  return MARKER.test(text);
 }
 
 /** The cells of a notebook that was exported as source, where other languages are comments. */
 export function databricksCells(file: SqlText): { cells: Cell[]; cellStarts: number[] } {
-  const language = LANGUAGE_BY_COMMENT.get(HEADER.exec(file.text)?.[1]) ?? 'other';
+  const language = LANGUAGE_BY_COMMENT.get(MARKER.exec(file.text)?.[1]) ?? 'other';
   const separators = [...file.text.matchAll(SEPARATOR)];
   const cellStarts = [0, ...separators.map(({ index, 0: line }) => index + line.length)];
   const cells = cellStarts.map((start, index) => {

@@ -2,15 +2,23 @@ import { VolatileRefusal } from '../analysis/refusal';
 import { Catalog } from '../catalog/catalog';
 import { extractSql } from '../extraction/extract';
 
+import { CATALOGUE } from '../functions/catalogue';
 import type { Finding, Level, Problem } from './finding';
 import type { Trace } from './lineage/trace';
 import { traceFile } from './lineage/trace-file';
 import { ScriptReader, type ReadOptions } from './read-script';
 import type { LintedFile, Rule } from './rule';
 import { RULES } from './rules';
+import { ORDER_DEPENDENT } from './rules/order-not-kept';
 import { unusedSuppression } from './rules/unused-suppression';
 import type { ScriptStatement } from './script';
 import { Suppressions } from './suppressions';
+
+/** The functions that the rules on data flow start from. */
+const FOLLOWED_NAMES = CATALOGUE.filter(({ dependsOn }) => dependsOn)
+  .flatMap(({ name, aliases = [] }) => [name, ...aliases])
+  .concat(ORDER_DEPENDENT);
+const FOLLOWED = new RegExp(String.raw`\b(?:${FOLLOWED_NAMES.join('|')})\b`, 'i');
 
 export interface LintOptions extends ReadOptions {
   /** The levels that differ from the rules' own, by rule. */
@@ -46,11 +54,16 @@ export async function lintText(
   for (const section of extraction.sections) reader.read(section);
 
   const { statements } = reader;
-  const trace = traceStatements(statements);
+  // Most files have nothing to follow, but a view of the catalog may bring it in.
+  const needsTrace =
+    options.catalog !== undefined ||
+    statements.some(({ parsed }) => FOLLOWED.test(parsed.sql.text));
+  const trace = traceStatements(needsTrace ? statements : []);
   const file: LintedFile = {
+    source,
     statements,
     trace,
-    textOf: ({ start, end }) => text.slice(start, end),
+    textOf: (span) => (span.source === source ? text.slice(span.start, span.end) : ''),
   };
   const findings = applyRules(file, new Suppressions(extraction, statements), options.levels ?? {});
   return { findings, statements, trace, catalog, cellStarts: extraction.cellStarts };
@@ -78,7 +91,10 @@ function applyRules(
     const severity = levels[name] ?? usual;
     if (severity === 'off') return;
     for (const problem of check()) {
-      const finding = { ...problem, rule: name, severity };
+      // What is wrong within a view of another file is reported there.
+      if (problem.span.source !== file.source) continue;
+      const related = problem.related.filter(({ span }) => span.source === file.source);
+      const finding = { ...problem, related, rule: name, severity };
       const key = `${name} ${problem.span.start} ${problem.span.end}`;
       if (!findings.has(key) && !suppressions.silence(finding)) findings.set(key, finding);
     }

@@ -28,8 +28,9 @@ export interface Example {
 }
 
 export interface LintedFile {
+  readonly source: string;
   readonly statements: readonly ScriptStatement[];
   readonly trace: Trace;
-  /** The text as saved. */
+  /** The text as saved, or nothing for a place in another file. */
   textOf(span: Span): string;
 }

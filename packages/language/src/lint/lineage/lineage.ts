@@ -102,7 +102,23 @@ export function traced(
   inputs: readonly TracedValue[] = NONE,
   expression?: Expression,
 ): TracedValue {
-  const value = { ...lineage, expression, uses: [], sinks: [] };
+  // Spelled out, since one shape for all nodes is several times faster than a spread.
+  const { draws, picks, ids, label, constant, maximum, dense, distance, fields, column } = lineage;
+  const value = {
+    draws,
+    picks,
+    ids,
+    label,
+    constant,
+    maximum,
+    dense,
+    distance,
+    fields,
+    column,
+    expression,
+    uses: [],
+    sinks: [],
+  };
   for (const input of inputs) input.uses.push(value);
   return value;
 }

@@ -99,11 +99,7 @@ class StatementTracer {
     const isNew = (ifExists !== 'skip' || tables.isDropped(table)) && !statement.table.files;
     if (isNew) tables.clear(table);
     if (!query || !rows || (isNew && rows.empty)) return;
-    const columns = this.columnsOf(
-      query,
-      span,
-      statement.table.columns?.map(({ name }) => name),
-    );
+    const columns = this.columnsOf(query, span);
     this.write({ table, appends: false, rows, query, span, statement }, columns);
   }
 
@@ -193,15 +189,19 @@ class StatementTracer {
     });
   }
 
-  private columnsOf(query: Plan, span: Span, names: readonly string[] = []): Column[] {
+  private columnsOf(query: Plan, statementSpan: Span): Column[] {
     const values = this.plans.valuesOf(query);
-    const renamed =
-      names.length === values.length && !query.output.some(({ name }) => names.includes(name));
-    return query.output.map(({ name }, at) => ({
-      name: renamed ? names[at] : name,
-      value: values[at],
-      span,
-    }));
+    const top =
+      query.kind === 'limit' || query.kind === 'sort' || query.kind === 'distinct'
+        ? query.child
+        : query;
+    return query.output.map(({ name, span: named }, at) => {
+      const item = top.kind === 'project' ? top.items.at(at)?.expression.span : undefined;
+      const span = [item, named].find(
+        (place) => place && place.start >= statementSpan.start && place.end <= statementSpan.end,
+      );
+      return { name, value: values[at], span: span ?? statementSpan };
+    });
   }
 
   private assigned(assignments: readonly Assignment[], place: Place, span: Span): Column[] {

@@ -7,7 +7,18 @@ import type { LintedFile, Rule } from '../rule';
 
 const COLLECTING = new Set(['collect_list', 'array_agg']);
 const PICKING = new Set(['first', 'first_value', 'last', 'last_value']);
-const IGNORING_ORDER = new Set(['sort_array', 'array_sort', 'size', 'array_size', 'cardinality', 'array_contains', 'array_min', 'array_max']);
+export const ORDER_DEPENDENT = [...COLLECTING, ...PICKING];
+
+const IGNORING_ORDER = new Set([
+  'sort_array',
+  'array_sort',
+  'size',
+  'array_size',
+  'cardinality',
+  'array_contains',
+  'array_min',
+  'array_max',
+]);
 
 function newestBy(aggregate: string): string {
   return `WITH newest_first AS (SELECT id AS version, id % 3 AS k FROM range(0, 12, 1, 2) ORDER BY version DESC)
@@ -29,7 +40,8 @@ Not reported: a list that \`sort_array\` or \`array_sort\` then sorts, an ordere
   good: { sql: newestBy('max_by(version, version)'), result: 'k | newest\n0 | 9\n1 | 10\n2 | 11' },
   *check(file) {
     for (const { expression: call, value, span, place } of file.trace.sites) {
-      if (call.kind !== 'aggregate' || place.operator?.kind !== 'aggregate' || !place.input.sort) continue;
+      if (call.kind !== 'aggregate' || place.operator?.kind !== 'aggregate' || !place.input.sort)
+        continue;
       const collects = COLLECTING.has(call.name);
       if ((!collects && !PICKING.has(call.name)) || call.withinGroup.length > 0) continue;
       const sort = sortBeneath(place.operator.child, call, file);

@@ -23,12 +23,23 @@ function prettyFinding(finding: Finding, report: FileReport, palette: Palette): 
   const linked = related.filter(
     (other) => other.span.start !== span.start || other.span.end !== span.end,
   );
-  return [
-    `${bold(place)} ${bold(paint(`${severity} [${rule}]`))} ${printable(message)}`,
+  const excerpts = [
     excerpt(report.lines, span, { paint, gutter }),
     ...linked.map((other) =>
       excerpt(report.lines, other.span, { label: printable(other.message), paint: cyan, gutter }),
     ),
+  ];
+  return [
+    `${bold(place)} ${bold(paint(`${severity} [${rule}]`))} ${printable(message)}`,
+    ...sharingLines(excerpts),
     `${cyan('help:')} ${printable(help)}${fix ? ' --fix does this.' : ''} ${dim(`See: sparkish doc ${rule}`)}`,
   ].join('\n');
+}
+
+/** Excerpts of one line show it once, with all their marks beneath. */
+function sharingLines(excerpts: readonly string[]): string[] {
+  const parts = excerpts.map((text) => text.split('\n'));
+  return parts.flatMap(([code, marks], at) =>
+    code === parts[at - 1]?.[0] ? [marks] : [code, marks],
+  );
 }
