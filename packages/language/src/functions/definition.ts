@@ -31,6 +31,9 @@ export interface FunctionDefinition {
   display?(args: readonly string[], call: Invocation): string;
 }
 
+/** The part of a definition that several functions may share. */
+export type Behaviour = Pick<FunctionDefinition, 'arity' | 'resolve' | 'display'>;
+
 /** A call before resolution. */
 export interface CallSite {
   /** As written, in lower case. */

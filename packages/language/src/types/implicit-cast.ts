@@ -76,7 +76,7 @@ export function implicitType(
     if (!target || (one === 'integral' && from.kind !== 'void')) continue;
     if (from.kind === 'void') return target;
     if (one === 'array' || one === 'map') continue;
-    if (one === 'decimal' && !ansi && isNumeric(from)) return decimalFor(from);
+    if (one === 'decimal' && isNumeric(from)) return decimalFor(from);
     if (ansi ? castsWithAnsi(from, target) : castsWithoutAnsi(from, target)) return target;
   }
   return undefined;

@@ -36,7 +36,7 @@ export const INTERVAL_FIELDS = {
 
 export const FIELD_ORDER = Object.keys(INTERVAL_FIELDS) as IntervalField[];
 
-function fieldsOf({ from, to }: IntervalType): IntervalField[] {
+export function fieldsOf({ from, to }: IntervalType): IntervalField[] {
   return FIELD_ORDER.slice(FIELD_ORDER.indexOf(from), FIELD_ORDER.indexOf(to) + 1);
 }
 

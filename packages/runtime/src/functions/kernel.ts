@@ -1,6 +1,7 @@
 import type { Call, CastMode, Expression } from '@sparkish/language/plan/expression';
 import { SparkishError } from '@sparkish/language/errors';
 import type { Span } from '@sparkish/language/source/span';
+import type { Value } from '@sparkish/language/types/value';
 import type { CodegenContext, Operand } from '../codegen/context';
 import { storageOf } from '../data/column';
 import { emitNullSafe, type ScalarImplementation, type ValueFunction } from './implementation';
@@ -98,4 +99,16 @@ export function forgiving(compute: ValueFunction): ValueFunction {
       return forgive(failure);
     }
   };
+}
+
+export const firstArgument: ScalarImplementation = (call, context) => context.compile(call.args[0]);
+
+/** A call whose value is settled when its code is generated. */
+export function constant(
+  compute: (call: Call, context: CodegenContext) => NonNullable<Value>,
+): ScalarImplementation {
+  return (call, context) => ({
+    code: context.reference(call.name, compute(call, context)),
+    nullable: false,
+  });
 }

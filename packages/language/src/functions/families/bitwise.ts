@@ -1,10 +1,8 @@
 import { BIGINT, BINARY, BOOLEAN, INT, TINYINT, UNKNOWN } from '../../types/data-type';
 import { typed, typeOfFirst } from '../arguments';
-import type { FunctionDefinition } from '../definition';
+import type { Behaviour, FunctionDefinition } from '../definition';
 import { infix } from './operator/arithmetic';
 import { hasUnknown, promoteStrings, unifyOperands } from './operator/operands';
-
-type Behaviour = Pick<FunctionDefinition, 'arity' | 'resolve' | 'display'>;
 
 const BINARY_OPERATOR: Behaviour = {
   arity: [2, 2],

@@ -1,11 +1,9 @@
 import { castTo, sameShape, widerType } from '../../types/coercion';
 import { BOOLEAN, DOUBLE, FLOAT, typeSql } from '../../types/data-type';
 import { requireOrderable, typed, typeMismatch } from '../arguments';
-import type { CallSite, FunctionDefinition, Resolution } from '../definition';
+import type { Behaviour, CallSite, FunctionDefinition, Resolution } from '../definition';
 import { infix } from './operator/arithmetic';
 import { comparedOperands } from './operator/operands';
-
-type Behaviour = Pick<FunctionDefinition, 'arity' | 'resolve' | 'display'>;
 
 export const predicateFunctions: readonly FunctionDefinition[] = [
   {

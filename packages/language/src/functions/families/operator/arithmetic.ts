@@ -1,11 +1,9 @@
 import type { Invocation } from '../../../plan/expression';
 import { UNKNOWN } from '../../../types/data-type';
-import type { CallSite, FunctionDefinition, Resolution } from '../../definition';
+import type { Behaviour, CallSite, Resolution } from '../../definition';
 import { resolveNumeric, type ArithmeticOperator } from './numeric';
 import { hasUnknown } from './operands';
 import { displayTemporal, resolveTemporal } from './temporal';
-
-type Behaviour = Pick<FunctionDefinition, 'arity' | 'resolve' | 'display'>;
 
 /** Such as `(a + b)`. */
 export function infix([left, right]: readonly string[], { name }: Invocation): string {

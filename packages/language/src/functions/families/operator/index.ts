@@ -1,5 +1,5 @@
 import { typed, typeOfFirst } from '../../arguments';
-import type { FunctionDefinition } from '../../definition';
+import type { Behaviour, FunctionDefinition } from '../../definition';
 import { arithmetic } from './arithmetic';
 import { NUMBER_OR_INTERVAL } from './numeric';
 
@@ -73,7 +73,7 @@ export const operatorFunctions: readonly FunctionDefinition[] = [
   },
 ];
 
-function sign(symbol: '+' | '-'): Pick<FunctionDefinition, 'arity' | 'resolve' | 'display'> {
+function sign(symbol: '+' | '-'): Behaviour {
   return {
     ...typed([NUMBER_OR_INTERVAL], typeOfFirst),
     display: ([text], { calledAs }) =>

@@ -3,7 +3,7 @@ import { isInterval } from '@sparkish/language/types/type-classes';
 import type { CalendarInterval, Long } from '@sparkish/language/types/value';
 import { negateLong } from '@sparkish/language/values/long';
 import type { ScalarImplementations } from '../../implementation';
-import { fromKernel, modeOf } from '../../kernel';
+import { firstArgument, fromKernel, modeOf } from '../../kernel';
 import { arithmetic } from './arithmetic';
 import { negateCalendar } from './intervals';
 import { fitterFor, overflowClass } from './overflow';
@@ -15,7 +15,7 @@ export const operatorImplementations: ScalarImplementations = {
   '/': arithmetic('/'),
   '%': arithmetic('%'),
   div: arithmetic('div'),
-  positive: (call, context) => context.compile(call.args[0]),
+  positive: firstArgument,
   negative: fromKernel((call) => {
     const { type, ansi } = call;
     if (isFloating(type)) return { inline: (value) => ({ value: `-(${value})` }) };

@@ -40,12 +40,15 @@ export function temporalKernel(operator: string, call: Call, timeZone: string): 
   const [start, step] = [types[position], types[1 - position]];
   const zone = start.kind === 'timestamp_ntz' ? UTC : zoneOf(timeZone);
   if (isDatetime(step)) return { exact: spanBetween(start, zone) };
-  if (!isAnyInterval(step)) {
-    return { inline: (left, right) => ({ value: `(${left} ${operator} ${right}) | 0` }) };
-  }
+  if (!isAnyInterval(step)) return dayArithmetic(operator);
   const stepOf = calendarReader(step, operator === '-', ansi);
   const move = start.kind === 'date' ? dateMover(step, zone, ansi) : timestampMover(type, zone);
   return ordered(position, (from: never, by: never) => move(from, stepOf(by)));
+}
+
+/** Days wrap around as an int does, even in ANSI mode. */
+export function dayArithmetic(operator: string): Kernel {
+  return { inline: (left, right) => ({ value: `(${left} ${operator} ${right}) | 0` }) };
 }
 
 function ordered(position: number, compute: Binary): Kernel {

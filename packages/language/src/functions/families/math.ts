@@ -1,3 +1,0 @@
-import type { FunctionDefinition } from '../definition';
-
-export const mathFunctions: readonly FunctionDefinition[] = [];

@@ -1,0 +1,101 @@
+import { SparkishError, unsupported } from '@sparkish/language/errors';
+import type { Call } from '@sparkish/language/plan/expression';
+import type { SqlSettings } from '@sparkish/language/settings';
+import type { Long } from '@sparkish/language/types/value';
+import { MICROS_PER_SECOND } from '@sparkish/language/values/calendar';
+import {
+  checkedLong,
+  divideLong,
+  multiplyLong,
+  wrapIntegral,
+} from '@sparkish/language/values/long';
+import { patternFormatter } from '@sparkish/language/values/patterns/format';
+import { patternParser } from '@sparkish/language/values/patterns/parse';
+import { dayInZone, startOfDay, toInstant, zoneOf } from '@sparkish/language/values/zones';
+import {
+  nullSafe,
+  type ScalarImplementation,
+  type ScalarImplementations,
+} from '../../implementation';
+import { emitCastOfFirst } from '../conversion';
+import { rememberingLast } from './zoned';
+
+export const textImplementations: ScalarImplementations = {
+  date_format: nullSafe((_, { settings }) => printer(settings)),
+  from_unixtime: nullSafe((_, { settings }) => {
+    const print = printer(settings);
+    return (seconds: Long, pattern: string) =>
+      print(wrapIntegral(multiplyLong(seconds, MICROS_PER_SECOND), 'bigint'), pattern);
+  }),
+  to_date: reading(),
+  to_timestamp: reading(),
+  to_timestamp_ltz: reading(),
+  to_timestamp_ntz: reading(),
+  try_to_date: reading(false),
+  try_to_timestamp: reading(false),
+  to_unix_timestamp: readingSeconds(),
+  unix_timestamp: readingSeconds(),
+};
+
+function refuseLegacyPatterns({ conf }: SqlSettings): void {
+  const policy = conf['spark.sql.legacy.timeParserPolicy']?.trim().toUpperCase();
+  if (policy === 'LEGACY') throw unsupported('date patterns under the LEGACY timeParserPolicy');
+}
+
+function printer(settings: SqlSettings): (instant: Long, pattern: string) => string {
+  refuseLegacyPatterns(settings);
+  const zone = zoneOf(settings.timeZone);
+  const formatterFor = rememberingLast(patternFormatter);
+  return (instant, pattern) => formatterFor(pattern)(instant, zone);
+}
+
+function reading(mayFail = true): ScalarImplementation {
+  const byPattern = nullSafe((call, { settings }) => {
+    const read = microsReader(call, settings);
+    if (call.type.kind !== 'date') return read;
+    const zone = zoneOf(settings.timeZone);
+    return (source: never, pattern: string) => {
+      const instant = read(source, pattern);
+      return instant === null ? null : dayInZone(instant, zone);
+    };
+  });
+  return (call, context) => {
+    const emit = call.args.length === 1 ? emitCastOfFirst : byPattern;
+    return emit({ ...call, ansi: call.ansi && mayFail }, context);
+  };
+}
+
+function readingSeconds(): ScalarImplementation {
+  return nullSafe((call, { settings, now }) => {
+    const read = call.args.length === 0 ? () => now : microsReader(call, settings);
+    return (source: never, pattern: string) => {
+      const micros = read(source, pattern);
+      return micros === null ? null : divideLong(micros, MICROS_PER_SECOND);
+    };
+  });
+}
+
+/** Only a string is read by the pattern. */
+function microsReader(
+  { args, type, ansi }: Call,
+  settings: SqlSettings,
+): (source: never, pattern: string) => Long | null {
+  const zone = zoneOf(settings.timeZone);
+  if (args[0].type.kind === 'date') return (days: number) => checkedLong(startOfDay(days, zone));
+  if (args[0].type.kind !== 'string') return (micros: Long) => micros;
+  refuseLegacyPatterns(settings);
+  const parserFor = rememberingLast(patternParser);
+  return (text: string, pattern) => {
+    const parsed = parserFor(pattern)(text);
+    if (!parsed) return ansi ? mismatch(text, pattern) : null;
+    const isLocal = type.kind === 'timestamp_ntz';
+    return checkedLong(isLocal ? parsed.local : toInstant(parsed.local, parsed.zone ?? zone));
+  };
+}
+
+function mismatch(text: string, pattern: string): never {
+  const message = `'${text}' is not a valid time of the form '${pattern}'.`;
+  throw new SparkishError('CANNOT_PARSE_TIMESTAMP', message, {
+    help: 'Use try_to_timestamp or try_to_date to get NULL instead.',
+  });
+}
