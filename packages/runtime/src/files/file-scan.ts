@@ -1,6 +1,7 @@
 import type { Expression } from '@sparkish/language/plan/expression';
 import type { DataType, Field } from '@sparkish/language/types/data-type';
 import type { Value } from '@sparkish/language/types/value';
+import type { CsvLayout } from './detect/csv-table';
 
 /** Listed files with a known schema. It is plain data, so a worker thread can read it. */
 export interface FileSet {
@@ -21,6 +22,10 @@ export interface DataFile {
   readonly modified: number;
   /** From its `key=value` folders. */
   readonly partitionValues: readonly Value[];
+  /** Options for this file alone, where they were detected. */
+  readonly options?: Readonly<Record<string, string>>;
+  /** Set for a CSV file that is read as detected, rather than as Spark's options say. */
+  readonly layout?: CsvLayout;
 }
 
 /** The bytes from `start` up to `start + length`. */

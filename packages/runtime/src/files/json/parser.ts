@@ -1,0 +1,92 @@
+import type { DataType, Field } from '@sparkish/language/types/data-type';
+import { rowFilter, type SourceFilter } from '../filters';
+import type { Options } from '../options';
+import { corruptPosition, type Problem, type RecordParser } from '../records/malformed';
+import { JsonConversion, mismatch } from './converter';
+import { isArray, isObject, type JsonNode } from './node';
+import { JsonFault, JsonScanner, jsonSyntax } from './scanner';
+
+/** Parses a file's records. An array gives a row for each of its objects. */
+export function jsonFileParser(
+  columns: readonly Field[],
+  options: Options,
+  filters: readonly SourceFilter[],
+): RecordParser {
+  const conversion = new JsonConversion(options);
+  const corrupt = corruptPosition(columns, options);
+  const convertFiltered = conversion.fieldsConverter(columns, filters.map(rowFilter), corrupt);
+  const convert = conversion.fieldsConverter(columns, [], corrupt);
+  // Spark can only copy text that it has not had to decode first.
+  const keepsSource = (options.text('encoding') ?? options.text('charset')) === undefined;
+
+  return documentParser(conversion, options, keepsSource, (node, rows) => {
+    if (isObject(node)) {
+      const row = convertFiltered(node);
+      if (row) rows.push(row);
+      return row && conversion.problem;
+    }
+    const items = isArray(node) ? node.items : [node];
+    if (!items.every(isObject))
+      return { reason: 'it is neither an object nor an array of objects' };
+    for (const item of items) rows.push(convert(item) ?? []);
+    return conversion.problem;
+  });
+}
+
+/** Parses the argument of `from_json`. A struct is the row itself, and anything else its one value. */
+export function jsonValueParser(type: DataType, options: Options): RecordParser {
+  const conversion = new JsonConversion(options);
+  if (type.kind !== 'struct') {
+    const convert = conversion.converter(type);
+    const wrapsObjects = type.kind === 'array' && type.element.kind === 'struct';
+    return documentParser(conversion, options, false, (node, rows) => {
+      if (node === null) return mismatch(node, type);
+      rows.push([
+        convert(
+          wrapsObjects && isObject(node) ? { ...node, kind: 'array', items: [node] } : node,
+        ) ?? null,
+      ]);
+      return conversion.problem;
+    });
+  }
+  const convert = conversion.fieldsConverter(
+    type.fields,
+    [],
+    corruptPosition(type.fields, options),
+  );
+  return documentParser(conversion, options, false, (node, rows) => {
+    if (isArray(node))
+      return {
+        reason: 'it is an array, not an object',
+        subclass: 'CANNOT_PARSE_JSON_ARRAYS_AS_STRUCTS',
+      };
+    if (!isObject(node)) return mismatch(node, type);
+    rows.push(convert(node) ?? []);
+    return conversion.problem;
+  });
+}
+
+function documentParser(
+  conversion: JsonConversion,
+  options: Options,
+  keepsSource: boolean,
+  convert: (node: JsonNode, rows: Parameters<RecordParser>[1]) => Problem | undefined,
+): RecordParser {
+  const scanner = new JsonScanner(jsonSyntax(options));
+  return (record, rows) => {
+    const node = scanner.parse(record);
+    if (node === undefined) return undefined;
+    if (node instanceof JsonFault) return faultProblem(node, record);
+    conversion.problem = undefined;
+    conversion.source = keepsSource ? record : undefined;
+    return convert(node, rows);
+  };
+}
+
+export function faultProblem({ reason, offset }: JsonFault, record: string): Problem {
+  const lines = record.slice(0, offset).split('\n');
+  const column = `column ${lines[lines.length - 1].length + 1}`;
+  return {
+    reason: `${reason}, at ${record.includes('\n') ? `line ${lines.length}, ${column}` : column}`,
+  };
+}
