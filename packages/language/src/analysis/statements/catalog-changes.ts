@@ -2,10 +2,12 @@ import { CATALOG_NAME, schemaName } from '../../catalog/catalog';
 import { isView } from '../../catalog/objects';
 import type * as ast from '../../generated/ast';
 import type { IfExists, StatementBody } from '../../plan/statement';
+import { UNKNOWN } from '../../types/data-type';
 import type { Analysis } from '../analysis';
+import { scopeOver } from '../names/scope';
 import { nameParts, textValue } from '../names/written';
 import { checkNameLength, findRelation } from '../queries/tables';
-import { resolveColumns } from './columns';
+import { resolveColumns, resolveDefault } from './columns';
 import { notRun } from './not-run';
 import { variableName } from './variables';
 
@@ -75,7 +77,9 @@ export function use(analysis: Analysis, node: ast.Use): StatementBody {
 export function alterTable(analysis: Analysis, node: ast.AlterTable): StatementBody {
   if (!analysis.tolerant) return notRun('ALTER TABLE');
   const table = findRelation(analysis, nameParts(analysis, node.name), analysis.spanOf(node.name));
-  const added = resolveColumns(analysis, node.columns, []);
+  const added = resolveColumns(analysis, node.columns, node.constraints);
+  if (node.default)
+    resolveDefault(scopeOver({ analysis }), { name: '', type: UNKNOWN }, node.default);
   if (isView(table) || !table.columns) return notRun('ALTER TABLE');
   if (node.newName)
     return { kind: 'alter-table', table: { ...table, name: storedName(analysis, node.newName) } };

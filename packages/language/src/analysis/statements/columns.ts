@@ -82,7 +82,11 @@ function checkConstraint(
   analysis.refuseToRun('constraints', analysis.spanOf(node));
 }
 
-function resolveDefault(row: Scope, { name, type }: TableColumn, node: ast.Expression): Expression {
+export function resolveDefault(
+  row: Scope,
+  { name, type }: Pick<TableColumn, 'name' | 'type'>,
+  node: ast.Expression,
+): Expression {
   const { analysis } = row;
   const value = resolveExpression(row, node);
   const { span } = value;
