@@ -19,6 +19,7 @@ import { containsType, UNKNOWN, type DataType } from '../types/data-type';
 import type { Value } from '../types/value';
 import { constantValue, resolveCall, type CallRequest } from './calls';
 import type { Environment } from './environment';
+import { checkNotGenerators } from './operators/generators';
 import { VolatileRefusal } from './refusal';
 
 /** The analysis of one text: a statement, or the body of a view that it reads. */
@@ -140,6 +141,7 @@ export class Analysis {
   }
 
   resolve(entry: CatalogueEntry, request: CallRequest): Expression {
+    checkNotGenerators(this, request.args);
     const context = { ...this.environment, settings: this.settings };
     if (!this.tolerant) return resolveCall(entry, request, context);
     try {

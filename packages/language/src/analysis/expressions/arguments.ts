@@ -9,6 +9,7 @@ import type { WrittenName } from '../names/relation';
 import type { Resolver, Scope } from '../names/scope';
 import { expandStar, type Star } from '../names/stars';
 import { textsOf, writtenNames } from '../names/written';
+import { checkNotGenerators } from '../operators/generators';
 import type { WrittenItem } from '../operators/select-list';
 import { ownNameOf, resolverOf } from './expression';
 
@@ -188,5 +189,6 @@ export function bindLambda(
   }
   const lambdaParameters = [...parameters, ...(scope.lambdaParameters ?? [])];
   const body = lambda?.body({ ...scope, lambdaParameters }) ?? argument;
+  checkNotGenerators(analysis, [body]);
   return { kind: 'lambda', parameters, body, type: body.type, nullable: body.nullable, span };
 }

@@ -7,6 +7,7 @@ import type { Span } from '../../source/span';
 import { canCast, castNullable } from '../../types/coercion';
 import { typeSql, UNKNOWN, type DataType } from '../../types/data-type';
 import { isKnown, type Analysis } from '../analysis';
+import { checkNotGenerators } from '../operators/generators';
 import { withoutBounds } from '../statements/storing';
 
 export function resolveType(analysis: Analysis, node: ast.TypeSyntax): DataType {
@@ -25,6 +26,7 @@ export function writtenCast(
   tries: boolean,
   span?: Span,
 ): Expression {
+  checkNotGenerators(analysis, [child]);
   const type = withoutBounds(written);
   const mode = tries ? 'try' : analysis.settings.ansi ? 'ansi' : 'legacy';
   if (isKnown(child.type) && isKnown(type) && !canCast(child.type, type, mode)) {

@@ -10,6 +10,7 @@ import { isKnown, type Analysis } from '../analysis';
 import { projectPlan, resultPlan } from '../names/relation';
 import { correlatedScope, type Scope } from '../names/scope';
 import { checkCorrelation, SUBQUERY_ERROR } from '../operators/correlation';
+import { checkNotGenerators } from '../operators/generators';
 import { resolveQuery } from '../queries/query';
 
 export function resolveSubquery(
@@ -26,6 +27,7 @@ export function resolveSubquery(
       help: 'Select the subquery as a column first, and use that column here.',
     });
   }
+  checkNotGenerators(analysis, tested);
   const inner = correlatedScope(scope);
   const plan = resultPlan(resolveQuery(inner, query));
   const outer = [...inner.outer.used.values()];

@@ -3,6 +3,7 @@ import { literal, type Expression } from '../../plan/expression';
 import type { Span } from '../../source/span';
 import { arrayType, STRING, typeSql, UNKNOWN, type StructType } from '../../types/data-type';
 import type { Analysis } from '../analysis';
+import { checkNotGenerators } from '../operators/generators';
 
 /** `base.name`: a struct's field, that field of each struct in an array, or a map's value. */
 export function accessField(
@@ -11,6 +12,7 @@ export function accessField(
   name: string,
   span?: Span,
 ): Expression {
+  checkNotGenerators(analysis, [base]);
   const { type } = base;
   if (type.kind === 'map') return analysis.call('[]', [base, literal(name, STRING, span)], span);
   const owner = type.kind === 'array' ? type.element : type;

@@ -1,5 +1,3 @@
-import { findFunction } from '../../functions/catalogue';
-import { findNotRunFunction } from '../../functions/not-run';
 import type { Expression } from '../../plan/expression';
 import { findExpression } from '../../plan/expression-tree';
 import type { Span } from '../../source/span';
@@ -7,15 +5,8 @@ import { canCast } from '../../types/coercion';
 import { BOOLEAN, typeSql } from '../../types/data-type';
 import type { Analysis } from '../analysis';
 import type { Relation } from '../names/relation';
+import { isGenerator } from './generators';
 import { isGroupingFunction, misplacedGrouping } from './grouping';
-
-export function isGenerator(expression: Expression): boolean {
-  if (expression.kind !== 'call') return false;
-  return (
-    (findFunction(expression.name)?.family ?? findNotRunFunction(expression.name)?.kind) ===
-    'generator'
-  );
-}
 
 /** Refuses aggregates, windows and generators in a clause that sees one row at a time. */
 export function checkRowExpression(

@@ -1,3 +1,5 @@
+import { findFunction } from '../../functions/catalogue';
+import { findNotRunFunction } from '../../functions/not-run';
 import { newAttribute, type Attribute, type Call, type Expression } from '../../plan/expression';
 import type { Plan } from '../../plan/plan';
 import { UNKNOWN, type Field } from '../../types/data-type';
@@ -11,6 +13,28 @@ export interface Generation {
   readonly generated: readonly Attribute[];
   /** Set if its columns are not known, since its function or its argument's type is not. */
   readonly open: boolean;
+}
+
+export function isGenerator(expression: Expression): boolean {
+  if (expression.kind !== 'call') return false;
+  return (
+    (findFunction(expression.name)?.family ?? findNotRunFunction(expression.name)?.kind) ===
+    'generator'
+  );
+}
+
+/** Refuses a generator among the parts of an expression. */
+export function checkNotGenerators(analysis: Analysis, parts: readonly Expression[]): void {
+  const nested = parts.find(isGenerator);
+  if (!nested) return;
+  analysis.fail(
+    'UNSUPPORTED_GENERATOR.NESTED_IN_EXPRESSIONS',
+    'A generator cannot be a part of an expression.',
+    {
+      span: nested.span,
+      help: 'Move it to a LATERAL VIEW, and use its column here.',
+    },
+  );
 }
 
 export function generationOf(

@@ -11,6 +11,7 @@ import type { Span } from '../../source/span';
 import type { Analysis } from '../analysis';
 import { assumeColumn, columnsNamed } from '../names/columns';
 import {
+  attributesOf,
   forwardOpenings,
   isOpen,
   projectPlan,
@@ -67,12 +68,12 @@ function optional(side: Relation): Relation & { output: readonly Attribute[] } {
   };
 }
 
-/** The names that NATURAL joins on. */
-export function commonNames(analysis: Analysis, left: Relation, right: Relation): WrittenName[] {
-  const names = new Map(left.columns.map(({ attribute: { name } }) => [analysis.fold(name), name]));
-  return [...names.values()]
-    .filter((name) => columnsNamed(analysis, right.columns, name).length > 0)
-    .map((name) => ({ name }));
+/** The names that NATURAL joins on. Spark compares these in their exact case. */
+export function commonNames(left: Relation, right: Relation): WrittenName[] {
+  const [ours, theirs] = [left, right].map(
+    (side) => new Set(attributesOf(side).map(({ name }) => name)),
+  );
+  return [...ours].filter((name) => theirs.has(name)).map((name) => ({ name }));
 }
 
 /** JOIN ... USING: each key appears once and first, and each side's own stays reachable by its table. */

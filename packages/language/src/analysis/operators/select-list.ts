@@ -1,12 +1,10 @@
 import { isHole } from '../../extraction/holes';
 import { findFunction } from '../../functions/catalogue';
 import { columnOf, named, type Attribute, type Call, type Expression } from '../../plan/expression';
-import { findExpression, partsOf } from '../../plan/expression-tree';
 import type { Opening, WrittenName } from '../names/relation';
 import type { Alias, Resolver, Scope } from '../names/scope';
 import { expandStar, unknownExpansion, type Expansion, type Star } from '../names/stars';
-import { isGenerator } from './clauses';
-import { generationOf, type Generation } from './generators';
+import { generationOf, isGenerator, type Generation } from './generators';
 import { withNulls } from './grouping';
 
 export type WrittenItem = { readonly star: Star } | WrittenExpression;
@@ -63,7 +61,6 @@ export function resolveSelectList(
       continue;
     }
     const expression = item.resolve(scope);
-    checkNestedGenerator(scope, expression);
     if (makesRows(expression, item)) {
       const generation = generationOf(analysis, expression, item.aliases);
       addGeneration(scope, list, generation);
@@ -123,19 +120,4 @@ function selectItem(
     name: alias.name,
     alias: nullable ? { ...attribute, type: withNulls(attribute.type), nullable } : attribute,
   };
-}
-
-function checkNestedGenerator({ analysis }: Scope, expression: Expression): void {
-  const nested = partsOf(expression)
-    .map((part) => findExpression(part, isGenerator))
-    .find(Boolean);
-  if (!nested) return;
-  analysis.fail(
-    'UNSUPPORTED_GENERATOR.NESTED_IN_EXPRESSIONS',
-    'A generator cannot be a part of an expression.',
-    {
-      span: nested.span,
-      help: 'Move it to a LATERAL VIEW, and use its column here.',
-    },
-  );
 }

@@ -4,6 +4,7 @@ import type { Span } from '../../source/span';
 import type { Analysis } from '../analysis';
 import type { Resolver, Scope } from '../names/scope';
 import { resolveFrame, type WrittenFrame } from './frames';
+import { checkNotGenerators } from './generators';
 import { checkSortKeys } from './ordering';
 
 export interface WindowKeys extends Pick<WindowCall, 'partitionBy' | 'orderBy'> {
@@ -25,6 +26,7 @@ export function windowCall(
   const keys = resolveKeys(scope);
   if (call.kind !== 'aggregate') return call;
   const { partitionBy = [], orderBy = [] } = keys ?? {};
+  checkNotGenerators(analysis, [...partitionBy, ...orderBy.map((key) => key.expression)]);
   checkSortKeys(analysis, orderBy);
   const frame = resolveFrame(analysis, call, orderBy, keys?.frame);
   const { type, nullable } = call;

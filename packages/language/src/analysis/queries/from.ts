@@ -116,9 +116,7 @@ function resolveJoin(query: FromScope, left: Relation, node: ast.Join): Relation
   if (node.using.length === 0 && (!node.natural || node.condition))
     return joinSource(query, left, node, { type, span }, node.condition);
   const right = resolveSource(query, node.source);
-  const names = node.natural
-    ? commonNames(analysis, left, right)
-    : writtenNames(analysis, node.using);
+  const names = node.natural ? commonNames(left, right) : writtenNames(analysis, node.using);
   return joinUsing(analysis, left, right, names, { type, span });
 }
 

@@ -1,3 +1,4 @@
+import { SparkishError } from '../../errors';
 import type * as ast from '../../generated/ast';
 import { isConstant } from '../../plan/constants';
 import { columnOf, type Expression, type SortKey } from '../../plan/expression';
@@ -98,10 +99,16 @@ function sortKeys(
 /** A name that is ambiguous in the select list, or lacks the field asked for, may fit its input. */
 function resolveKey(scope: Scope, node: ast.Expression): Expression {
   const input = { ...scope, relations: scope.relations.slice(1) };
-  return scope.analysis.firstValid(
-    () => resolveExpression(scope, node),
-    () => resolveExpression(input, node),
-  );
+  try {
+    return scope.analysis.firstValid(
+      () => resolveExpression(scope, node),
+      () => resolveExpression(input, node),
+    );
+  } catch (error) {
+    if (!(error instanceof SparkishError) || error.errorClass !== 'AMBIGUOUS_REFERENCE')
+      throw error;
+    throw new SparkishError('UNRESOLVED_COLUMN.WITH_SUGGESTION', error.message, error);
+  }
 }
 
 export function isWordAll(node: ast.GroupItem): boolean {

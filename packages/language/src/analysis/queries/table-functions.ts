@@ -20,8 +20,8 @@ import {
 } from '../names/relation';
 import { scopeOver, type QueryScope } from '../names/scope';
 import { nameParts, writtenNames } from '../names/written';
-import { checkRowExpression, isGenerator } from '../operators/clauses';
-import { generatePlan, generationOf, type Generation } from '../operators/generators';
+import { checkRowExpression } from '../operators/clauses';
+import { generatePlan, generationOf, isGenerator, type Generation } from '../operators/generators';
 import { partitionCount } from '../operators/hints';
 
 const ALIAS_MISMATCH = 'NUM_TABLE_VALUE_ALIASES_MISMATCH';
