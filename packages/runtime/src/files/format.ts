@@ -45,6 +45,8 @@ export async function loadFormat(name: string): Promise<Format> {
       return (await import('./csv/format')).csvFormat;
     case 'json':
       return (await import('./json/format')).jsonFormat;
+    case 'parquet':
+      return (await import('./parquet/format')).parquetFormat;
     case 'text':
       return (await import('./text/format')).textFormat;
     default:
