@@ -25,6 +25,8 @@ export interface FunctionDefinition {
   readonly arity: readonly [least: number, most: number];
   /** Parameter names, for the few functions that take `name => value`. */
   readonly parameters?: readonly string[];
+  /** Values of the last parameters, for a call that skips one by name. */
+  readonly parameterDefaults?: readonly Expression[];
   /** Checks and coerces the arguments. @throws SparkishError with Spark's class. */
   resolve(site: CallSite): Resolution;
   /** The default column name, if it is not `calledAs(arg, ...)`. */
