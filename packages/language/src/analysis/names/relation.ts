@@ -23,7 +23,12 @@ export interface Relation {
   /** If it is open: how many known columns are surely its first, and how many its last. */
   readonly anchored?: { readonly leading: number; readonly trailing: number };
   /** For a select list, its input, whose columns ORDER BY may still ask for. */
-  readonly beneath?: { readonly relation: Relation; readonly grouping?: Grouping };
+  readonly beneath?: {
+    readonly relation: Relation;
+    readonly grouping?: Grouping;
+    /** Set if ORDER BY can reach only the grouping's plain keys. */
+    readonly keysOnly?: boolean;
+  };
 }
 
 export interface Column {

@@ -1,4 +1,4 @@
-import type { Expression, SortKey } from '../../plan/expression';
+import { columnOf, type Expression, type SortKey } from '../../plan/expression';
 import { findExpression, mapSortKeys } from '../../plan/expression-tree';
 import type { Plan, Repartition } from '../../plan/plan';
 import type { Span } from '../../source/span';
@@ -6,10 +6,11 @@ import { isOrderable } from '../../types/coercion';
 import { typeSql } from '../../types/data-type';
 import type { Analysis } from '../analysis';
 import { unresolvedColumn } from '../names/lookup';
-import { keepColumns, type Relation } from '../names/relation';
+import { keepColumns, type Column, type Relation } from '../names/relation';
 import { scopeOver, type QueryScope, type Scope } from '../names/scope';
 import { checkRowExpression } from './clauses';
 import { SUBQUERY_ERROR } from './correlation';
+import type { Grouping } from './grouping';
 import { carryUp, columnsRead } from './projection';
 import { pullOutNondeterministic } from './volatile-keys';
 
@@ -24,11 +25,23 @@ export function scopeAbove(query: QueryScope, relation: Relation): Scope {
   for (; beneath && !beneath.grouping; beneath = beneath.relation.beneath)
     relations.push(beneath.relation);
   if (!beneath) return scopeOver(query, ...relations);
+  if (beneath.keysOnly)
+    return scopeOver(query, ...relations, keysOf(beneath.relation, beneath.grouping));
   const scope = scopeOver(query, ...relations, beneath.relation);
   // Above grouping sets a selected key is a new column, which no aggregate function can read.
   return beneath.grouping?.plan.child.kind === 'expand'
     ? { ...scope, aggregateInput: [beneath.relation] }
     : scope;
+}
+
+/** The relation with just the columns that are grouping keys as they stand. */
+export function keysOf(relation: Relation, grouping?: Grouping): Relation {
+  const isKey = ({ attribute }: Column): boolean => grouping?.isKey(columnOf(attribute)) ?? false;
+  return {
+    ...relation,
+    columns: relation.columns.filter(isKey),
+    hidden: relation.hidden.filter(isKey),
+  };
 }
 
 /** An expression from `scopeAbove`, with its aggregates and keys read from the aggregation below. */

@@ -1,3 +1,4 @@
+import { ExpressionClasses } from '../../plan/equivalence';
 import {
   columnOf,
   named,
@@ -9,15 +10,17 @@ import {
 import { findExpression, transformExpression } from '../../plan/expression-tree';
 import type { Plan } from '../../plan/plan';
 import type { Span } from '../../source/span';
+import { placeholder } from '../analysis';
 import { columnsNamed } from '../names/columns';
 import { unresolvedColumn } from '../names/lookup';
 import { isOpen, resultPlan, type Column, type Relation } from '../names/relation';
 import { scopeOver, type QueryScope, type Resolver, type Scope } from '../names/scope';
 import { booleanCondition, checkRowExpression, filtered, havingCondition } from './clauses';
+import { readsLocalColumn } from './correlation';
 import { generatePlan } from './generators';
 import { resolveGroupBy, type WrittenGrouping } from './group-by';
 import { findAggregate, Grouping, isGroupingFunction, misplacedGrouping } from './grouping';
-import { aboveSelectList, readGrouped } from './ordering';
+import { aboveSelectList, keysOf, readGrouped } from './ordering';
 import { carryUp, columnsRead, computeItems, itemsBeforeWindows } from './projection';
 import {
   resolveSelectList,
@@ -54,7 +57,7 @@ export function select(query: QueryScope, input: Relation, written: WrittenSelec
     hidden: [],
     openings: list.openings,
     anchored: anchoredColumns(input, list, written),
-    beneath: { relation: input, grouping },
+    beneath: { relation: input, grouping, keysOnly: false },
   };
 
   let plan: Plan = grouping?.plan ?? input.plan;
@@ -74,6 +77,7 @@ export function select(query: QueryScope, input: Relation, written: WrittenSelec
       columns: columns.filter((_column, index) => early.has(items[index])),
     };
     const condition = resolveHaving(query, visible, input, grouping, written.having);
+    result.beneath.keysOnly = !query.analysis.tolerant && readsUnselected(condition, items);
     plan = filterGroups(plan, [...early], condition, written.span);
     remaining = items.map((item) => (early.has(item) ? passThrough(item.attribute) : item));
   }
@@ -176,17 +180,30 @@ function resolveHaving(
     ({ attribute, repeats }) =>
       repeats === undefined && columnsNamed(analysis, input.columns, attribute.name).length > 0,
   );
-  const keys = input.columns.filter(({ attribute }) => grouping.isKey(columnOf(attribute)));
   // With an open input, the aliases must come first to be found at all.
   if (isOpen(input)) return over(selected, input);
-  const keysFirst = (): Expression =>
-    over({ ...input, columns: keys, hidden: [] }, selected, input);
+  const keysFirst = (): Expression => over(keysOf(input, grouping), selected, input);
   if (analysis.tolerant || !shadows) return keysFirst();
   return analysis.firstValid(
     () => over(input, selected),
     keysFirst,
     () => over(selected, input),
   );
+}
+
+/** Spark then puts a projection above HAVING, past which ORDER BY cannot reach the aggregation. */
+function readsUnselected(condition: Expression, items: readonly NamedExpression[]): boolean {
+  const classes = new ExpressionClasses();
+  const selected = new Set(
+    items.flatMap(({ attribute, expression }) => [
+      classes.of(expression),
+      classes.of(columnOf(attribute)),
+    ]),
+  );
+  const rest = transformExpression(condition, {
+    down: (part) => (selected.has(classes.of(part)) ? placeholder('') : undefined),
+  });
+  return readsLocalColumn(rest);
 }
 
 /** Spark computes the select list before HAVING, which shows in what a volatile call draws. */
