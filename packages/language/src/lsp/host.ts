@@ -13,7 +13,7 @@ export interface EditorHost {
   /** The address of a rule's page. */
   rulePageOf(rule: string): string | undefined;
   /** Whether the client has the commands that the code lenses name. */
-  readonly runsStatements: boolean;
+  runsStatements(): boolean;
 }
 
 /** By lower-case name. A new map stands for each change. */

@@ -22,7 +22,7 @@ export class SqlCodeLens implements CodeLensProvider {
   ) {}
 
   async provideCodeLens(document: LangiumDocument): Promise<CodeLens[]> {
-    if (!this.host.runsStatements) return [];
+    if (!this.host.runsStatements()) return [];
     const script = await this.scripts.linted(document.textDocument);
     return (
       script.statements
