@@ -1,5 +1,6 @@
 // What the server adds to the Language Server Protocol. The extension and its results view share
 // these types, so nothing here may need Node.
+import { counted } from '@sparkish/language/counted';
 
 export const RUN_REQUEST = 'sparkish/run';
 
@@ -114,12 +115,8 @@ export function rowCountOf({ partitions }: Rows): number {
   return partitions.reduce((total, { size }) => total + size, 0);
 }
 
-export function countOf(count: number, noun: string): string {
-  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
-}
-
 /** Such as `4 rows in 2 partitions`. */
 export function summaryOf(rows: Rows): string {
-  const count = `${rows.complete ? '' : 'over '}${countOf(rowCountOf(rows), 'row')}`;
-  return rows.partitioned ? `${count} in ${countOf(rows.partitions.length, 'partition')}` : count;
+  const count = `${rows.complete ? '' : 'over '}${counted(rowCountOf(rows), 'row')}`;
+  return rows.partitioned ? `${count} in ${counted(rows.partitions.length, 'partition')}` : count;
 }

@@ -1,6 +1,7 @@
 import type { LangiumDocument } from 'langium';
 import type { HoverProvider } from 'langium/lsp';
 import type { Hover, HoverParams, MarkupContent } from 'vscode-languageserver';
+import { counted } from '../../counted';
 import type * as ast from '../../generated/ast';
 import { revealHoles } from '../../extraction/holes';
 import type { ScriptStatement } from '../../lint/script';
@@ -15,7 +16,7 @@ import type { Scripts } from '../document/scripts';
 import { nodeAt, visibleCommonTables, sameName, type SyntaxNode } from '../document/syntax';
 import type { EditorHost } from '../host';
 import { HINTS } from '../completion/hints';
-import { codeBlock, countOf, markdown, pageOfFunction } from './markdown';
+import { codeBlock, markdown, pageOfFunction } from './markdown';
 
 const ROW_BITS = 33n;
 const MOST_COLUMNS = 60;
@@ -74,7 +75,7 @@ export class SqlHover implements HoverProvider {
     const known = columns.some(({ type }) => type.kind !== 'unknown');
     const contents = markdown(
       codeBlock(revealHoles(columns.length > 0 ? `${name} (\n${columnList(columns)}\n)` : name)),
-      partitions !== undefined && `It is read as ${countOf(partitions, 'partition')}.`,
+      partitions !== undefined && `It is read as ${counted(partitions, 'partition')}.`,
       !known &&
         !isCommon &&
         'Its schema is unknown. Add it to `tables` or `schemas` in sparkish.json.',

@@ -14,10 +14,6 @@ export function codeBlock(text: string, language = 'sql'): string {
   return `${fence}${language}\n${text}\n${fence}`;
 }
 
-export function countOf(count: number, noun: string): string {
-  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
-}
-
 export function pageOfFunction(name: string): string | undefined {
   const entry = findFunction(name);
   if (entry) return functionPage(entry);

@@ -1,0 +1,28 @@
+import { commands, type ExtensionContext, type Position } from 'vscode';
+import type { LanguageClient } from 'vscode-languageclient/node.js';
+import { startClient } from './client';
+import { RemoteSettings } from './remote-settings';
+import { StatementCommands } from './statement-commands';
+
+let client: LanguageClient | undefined;
+
+export async function activate(context: ExtensionContext): Promise<void> {
+  client = await startClient(context);
+  const remote = new RemoteSettings(context.secrets);
+  const statements = new StatementCommands(client, context, remote);
+  const handlers: Record<string, (uri?: unknown, position?: Position) => Promise<void>> = {
+    run: (uri, position) => statements.show('rows', uri, position),
+    shake: (uri, position) => statements.show('shake', uri, position),
+    plan: (uri, position) => statements.list('plan', uri, position),
+    code: (uri, position) => statements.list('code', uri, position),
+    runOnSpark: () => statements.runOnSpark(),
+    setToken: () => remote.askForToken(),
+  };
+  for (const [name, handler] of Object.entries(handlers)) {
+    context.subscriptions.push(commands.registerCommand(`sparkish.${name}`, handler));
+  }
+}
+
+export async function deactivate(): Promise<void> {
+  await client?.stop();
+}

@@ -1,0 +1,3 @@
+import { startServer } from '@sparkish/runtime/lsp/server';
+
+startServer();

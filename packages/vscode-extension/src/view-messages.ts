@@ -1,0 +1,12 @@
+import type { RunReply } from '@sparkish/runtime/lsp/protocol';
+
+/** From the extension to the view. */
+export type ViewState =
+  | { readonly kind: 'running' }
+  | { readonly kind: 'reply'; readonly reply: RunReply; readonly remote: boolean };
+
+/** From the view to the extension. */
+export type ViewRequest =
+  | { readonly kind: 'stop' | 'export' }
+  | { readonly kind: 'copy'; readonly text: string }
+  | { readonly kind: 'parallelism'; readonly parallelism: number };
