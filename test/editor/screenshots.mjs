@@ -1,0 +1,65 @@
+// Takes the pictures under docs/images from the packaged extension in real VS Code.
+// With arguments, such as `dark`, it takes only those themes.
+import { mkdirSync } from 'node:fs';
+import { openWorkbench } from './workbench.mjs';
+
+const FOLDER = 'docs/images';
+const THEMES = { light: 'Default Light Modern', dark: 'Default Dark Modern' };
+
+const SETTINGS = {
+  'workbench.activityBar.location': 'hidden',
+  'workbench.statusBar.visible': false,
+  'breadcrumbs.enabled': false,
+  'editor.fontFamily': 'DejaVu Sans Mono',
+  'editor.fontSize': 13,
+  'editor.glyphMargin': false,
+  'editor.lightbulb.enabled': 'off',
+  'editor.occurrencesHighlight': 'off',
+  'editor.renderLineHighlight': 'none',
+};
+
+async function photograph(editor, theme) {
+  const { page, results } = editor;
+  const shoot = async (name) => {
+    // Hovers fade in, and highlighting arrives in pieces.
+    await page.waitForTimeout(1500);
+    const path = `${FOLDER}/${name}-${theme}.png`;
+    await page.locator('.part.editor').screenshot({ path, animations: 'disabled' });
+  };
+  await editor.command('View: Toggle Primary Side Bar Visibility');
+
+  await editor.open('ids.sql');
+  await editor.text('8589934592').waitFor();
+  await editor.hover(editor.text('monotonically_increasing_id'), 'How it is made');
+  await shoot('hover');
+
+  await editor.dismiss();
+  await editor.lens('Run').click();
+  await results.getByRole('slider').press('ArrowRight');
+  await results.getByText('8 rows in 3 partitions').waitFor();
+  await editor.dismiss();
+  await shoot('results');
+
+  await editor.open('keys.sparksql');
+  await editor.text('8589934592').waitFor();
+  await editor.hover(editor.text('CAST'), 'id-narrowed');
+  await shoot('warning');
+
+  await editor.open('ids.sql');
+  await editor.lens('Shake').click();
+  await results.locator('.sides').waitFor();
+  await editor.dismiss();
+  await shoot('shake');
+}
+
+mkdirSync(FOLDER, { recursive: true });
+const chosen = process.argv.slice(2);
+for (const theme of chosen.length > 0 ? chosen : Object.keys(THEMES)) {
+  const settings = { ...SETTINGS, 'workbench.colorTheme': THEMES[theme] };
+  const editor = await openWorkbench({ settings, viewport: { width: 1240, height: 560 } });
+  try {
+    await photograph(editor, theme);
+  } finally {
+    await editor.close();
+  }
+}
