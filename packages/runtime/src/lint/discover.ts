@@ -49,7 +49,7 @@ export function* sourceFiles(path: string, filters?: readonly PathFilter[]): Ite
     else if (
       !isFolder &&
       SOURCE_EXTENSIONS.includes(extname(child).toLowerCase()) &&
-      !isSpecial(child)
+      (entry.isFile() || !isSpecial(child))
     )
       yield child;
   }

@@ -1,4 +1,4 @@
-import { withExtras } from './combine';
+import { allIds, withExtras } from './combine';
 import { NONE, type Id, type Lineage } from './lineage';
 
 /** The distance between the first ids of two partitions. */
@@ -18,7 +18,8 @@ const FOLDERS = new Map<string, (left: number, right: number) => number>([
 
 /** The number that a value is known to be, even if it was written in quotes. */
 export function numberIn({ constant }: Lineage): number | undefined {
-  const value = typeof constant === 'string' && constant.trim() !== '' ? Number(constant) : constant;
+  const value =
+    typeof constant === 'string' && constant.trim() !== '' ? Number(constant) : constant;
   return typeof value === 'number' && !Number.isNaN(value) ? value : undefined;
 }
 
@@ -34,16 +35,19 @@ export function sum(left: Lineage, right: Lineage): Shape {
   const [leftNumber, rightNumber] = [numberIn(left), numberIn(right)];
   if (rightNumber !== undefined) return shifted(left, rightNumber);
   if (leftNumber !== undefined) return shifted(right, leftNumber);
-  return { ids: [...offsetBy(left, right), ...offsetBy(right, left)] };
+  return { ids: allIds([offsetBy(left, right), offsetBy(right, left)]) };
 }
 
 export function difference(left: Lineage, right: Lineage): Shape {
   const [leftNumber, rightNumber] = [numberIn(left), numberIn(right)];
   if (rightNumber !== undefined) return shifted(left, -rightNumber);
   if (leftNumber !== undefined) return shifted(negated(right), leftNumber);
-  const shared = left.ids.filter(({ draw }) => right.ids.some((id) => id.draw.origin === draw.origin));
+  const shared = left.ids.filter(({ draw }) =>
+    right.ids.some((id) => id.draw.origin === draw.origin),
+  );
   // `max(id) - min(id)` is as far from a count as `max(id)` is.
-  if (shared.length > 0 && left.maximum) return { ids: shared, maximum: left.maximum, distance: shared };
+  if (shared.length > 0 && left.maximum)
+    return { ids: shared, maximum: left.maximum, distance: shared };
   return shared.length > 0 ? { ids: NONE, distance: shared } : { ids: NONE };
 }
 
@@ -62,5 +66,7 @@ function shifted({ ids, maximum, dense }: Shape, by: number): Shape {
 /** The largest of some ids is the base that new keys go on from, and not itself a new key. */
 function offsetBy({ ids, maximum }: Lineage, base: Lineage): Id[] {
   if (maximum) return [];
-  return ids.map((id) => withExtras({ ...id, offset: id.offset + (base.maximum?.offset ?? 0) }, [base]));
+  return ids.map((id) =>
+    withExtras({ ...id, offset: id.offset + (base.maximum?.offset ?? 0) }, [base]),
+  );
 }

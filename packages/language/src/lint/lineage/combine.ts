@@ -1,7 +1,7 @@
 import { NONE, PLAIN, type Draw, type Id, type Lineage } from './lineage';
 
 // A chain of views that each read the last one twice doubles these lists at every step.
-const MOST_KEPT = 16;
+const MOST_KEPT = 8;
 
 function distinct<Item>(
   lists: readonly (readonly Item[])[],
@@ -34,6 +34,10 @@ export function allDraws(lists: readonly (readonly Draw[])[]): readonly Draw[] {
   return distinct(lists, sameDraw);
 }
 
+export function allIds(lists: readonly (readonly Id[])[]): readonly Id[] {
+  return distinct(lists, sameId);
+}
+
 /** A value that is computed from others, and is no id whatever they were. */
 export function dependingOn(inputs: readonly Lineage[]): Lineage {
   const draws = allDraws(inputs.map((input) => input.draws));
@@ -48,10 +52,7 @@ export function oneOf(choices: readonly Lineage[]): Lineage {
   const uniform = choices.every(({ label }) => label === first.label);
   return {
     ...dependingOn(choices),
-    ids: distinct(
-      choices.map(({ ids }) => ids),
-      sameId,
-    ),
+    ids: allIds(choices.map(({ ids }) => ids)),
     label: uniform ? first.label : undefined,
     constant: uniform ? first.constant : undefined,
     maximum: choices.find(({ maximum }) => maximum)?.maximum,

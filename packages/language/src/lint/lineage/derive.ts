@@ -2,7 +2,7 @@ import type { AggregateCall, Call, Expression, Literal, WindowCall } from '../..
 import { isVolatileCall } from '../../plan/volatility';
 import { isNumeric } from '../../types/data-type';
 import { difference, foldConstant, negated, numberIn, sum } from './arithmetic';
-import { dependingOn, oneOf, withExtras } from './combine';
+import { allIds, dependingOn, oneOf, withExtras } from './combine';
 import { NONE, PLAIN, type Lineage } from './lineage';
 
 const words = (list: string): Set<string> => new Set(list.split(' '));
@@ -52,7 +52,7 @@ export function callLineage(call: Call, args: readonly Lineage[]): Lineage {
   }
   if (CONVERTING.has(name) && args.length > 0) return { ...args[0], ...base, ids: args[0].ids };
   if (JOINING.has(name)) {
-    const ids = args.flatMap((part, at) =>
+    const ids = args.map((part, at) =>
       part.ids.map((id) =>
         withExtras(
           id,
@@ -60,7 +60,7 @@ export function callLineage(call: Call, args: readonly Lineage[]): Lineage {
         ),
       ),
     );
-    return { ...base, ids: ids.slice(0, args.length), fields: fieldsOf(name, args) };
+    return { ...base, ids: allIds(ids), fields: fieldsOf(name, args) };
   }
   const results = resultsOf(name, args);
   if (results.length === 0) return base;

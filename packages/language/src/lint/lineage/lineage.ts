@@ -63,6 +63,10 @@ export interface Read {
   readonly span?: Span;
   /** The read, within this view, of the one that is nearer to the call. */
   readonly inner?: Read;
+  /** The number of reads from this one inward. */
+  readonly depth: number;
+  /** The view of the innermost, in which the call is written. */
+  readonly home?: View;
 }
 
 /** A value of the form `sign * id + offset`, perhaps with more added or joined to it. */

@@ -1,4 +1,3 @@
-import type { View } from '../../catalog/objects';
 import type { Attribute, Call, Expression, NamedExpression } from '../../plan/expression';
 import { findExpression } from '../../plan/expression-tree';
 import type { Filter, Generate, Plan, Reference, SetDifference } from '../../plan/plan';
@@ -6,8 +5,16 @@ import { childrenOf, expressionsOf } from '../../plan/plan-tree';
 import type { Statement } from '../../plan/statement';
 import { allDraws, dependingOn, mapDraws, oneOf } from './combine';
 import { ExpressionTracer } from './expression-tracer';
-import { NONE, PLAIN, traced, type Draw, type Lineage, type Rows, type TracedValue } from './lineage';
-import { newRead } from './reads';
+import {
+  NONE,
+  PLAIN,
+  traced,
+  type Draw,
+  type Lineage,
+  type Rows,
+  type TracedValue,
+} from './lineage';
+import { CachedViews, newRead } from './reads';
 import { beneathProjections, rowsOf, SCANNED_ROWS, sortOfLimit } from './rows';
 import { StoredTables, tableKey } from './tables';
 import type { Operator, Place } from './trace';
@@ -19,11 +26,13 @@ export class PlanTracer {
   readonly expressions: ExpressionTracer;
   readonly operators: Operator[] = [];
   readonly tables = new StoredTables();
-  readonly cachedViews = new Set<View>();
+  readonly cachedViews = new CachedViews();
   private readonly rows = new Map<Plan, Rows>();
 
   constructor(isAccepted: (call: Call) => boolean) {
-    this.expressions = new ExpressionTracer(isAccepted, (plan, { statement }) => this.trace(plan, statement));
+    this.expressions = new ExpressionTracer(isAccepted, (plan, { statement }) =>
+      this.trace(plan, statement),
+    );
   }
 
   rowsOf(plan: Plan): Rows {
@@ -61,7 +70,9 @@ export class PlanTracer {
         return this.traceFilter(plan, place, rows);
       case 'join': {
         const on: Place = { ...place, input: rows, condition: 'joins' };
-        return plan.condition ? pickedBy(rows, this.expressions.traceCondition(plan.condition, on)) : rows;
+        return plan.condition
+          ? pickedBy(rows, this.expressions.traceCondition(plan.condition, on))
+          : rows;
       }
       case 'limit': {
         const [key] = sortOfLimit(plan)?.keys ?? [];
@@ -74,9 +85,11 @@ export class PlanTracer {
   }
 
   private traceColumns(plan: Plan, place: Place): void {
-    const trace = (expression: Expression): TracedValue => this.expressions.trace(expression, place);
+    const trace = (expression: Expression): TracedValue =>
+      this.expressions.trace(expression, place);
     const define = (items: readonly NamedExpression[]): void => {
-      for (const { attribute, expression } of items) this.expressions.columns.set(attribute.id, trace(expression));
+      for (const { attribute, expression } of items)
+        this.expressions.columns.set(attribute.id, trace(expression));
     };
     switch (plan.kind) {
       case 'project':
@@ -87,16 +100,27 @@ export class PlanTracer {
         return define(plan.functions);
       case 'scan': {
         const table = tableKey(plan.table);
-        return plan.output.forEach((column) => this.define(column, this.tables.read(table, column.name)));
+        return plan.output.forEach((column) =>
+          this.define(column, this.tables.read(table, column.name)),
+        );
       }
       case 'range':
         return this.define(plan.output[0], plan.step === 1 ? COUNTING : PLAIN);
       case 'values':
-        return this.merge(plan.output, plan.rows.map((row) => row.map(trace)));
+        return this.merge(
+          plan.output,
+          plan.rows.map((row) => row.map(trace)),
+        );
       case 'expand':
-        return this.merge(plan.output, plan.projections.map((row) => row.map(trace)));
+        return this.merge(
+          plan.output,
+          plan.projections.map((row) => row.map(trace)),
+        );
       case 'union':
-        return this.merge(plan.output, plan.arms.map((arm) => this.valuesOf(arm)));
+        return this.merge(
+          plan.output,
+          plan.arms.map((arm) => this.valuesOf(arm)),
+        );
       case 'set-difference':
         return this.traceSetDifference(plan, place);
       case 'generate':
@@ -110,7 +134,8 @@ export class PlanTracer {
 
   private traceReference({ definition, output, span }: Reference, rows: Rows): Rows {
     const { view, body } = definition;
-    const read = view ? newRead(span, view, this.cachedViews) : (draw: Draw) => draw;
+    const again = view && newRead(span, view);
+    const read = (draw: Draw): Draw => (again ? this.cachedViews.hold(again(draw)) : draw);
     const values = this.valuesOf(body);
     output.forEach((column, at) => {
       const value = values.at(at);
@@ -124,8 +149,14 @@ export class PlanTracer {
     const joins =
       beneathProjections(child).kind === 'join' ||
       findExpression(condition, (part) => part.kind === 'column' && part.scope === 'outer-query');
-    const draws = this.expressions.traceCondition(condition, { ...place, condition: joins ? 'joins' : 'filters' });
-    return { ...pickedBy(rows, draws), empty: this.expressions.valueOf(condition).constant === 'false' };
+    const draws = this.expressions.traceCondition(condition, {
+      ...place,
+      condition: joins ? 'joins' : 'filters',
+    });
+    return {
+      ...pickedBy(rows, draws),
+      empty: this.expressions.valueOf(condition).constant === 'false',
+    };
   }
 
   private traceSetDifference({ left, right, output, span }: SetDifference, place: Place): void {
@@ -136,17 +167,26 @@ export class PlanTracer {
     ]);
     leftValues.slice(0, rightValues.length).forEach((value, at) => {
       const sides = { left: value, right: rightValues[at] };
-      this.expressions.comparisons.push({ operator: '=', ...sides, joins: true, span: span ?? place.statement.span, place });
+      this.expressions.comparisons.push({
+        operator: '=',
+        ...sides,
+        joins: true,
+        span: span ?? place.statement.span,
+        place,
+      });
     });
     output.forEach(({ id }, at) => this.expressions.columns.set(id, leftValues[at]));
   }
 
   private traceGenerator({ generator, generated }: Generate, value: TracedValue): void {
     const [source] = generator.args;
-    const ofSequence = source?.kind === 'call' && source.name === 'sequence' && source.args.length === 2;
+    const ofSequence =
+      source?.kind === 'call' && source.name === 'sequence' && source.args.length === 2;
     generated.forEach((column, at) => {
       const counts = ofSequence || (at === 0 && generator.name.startsWith('posexplode'));
-      this.define(column, { ...dependingOn([value]), dense: counts ? COUNTING.dense : undefined }, [value]);
+      this.define(column, { ...dependingOn([value]), dense: counts ? COUNTING.dense : undefined }, [
+        value,
+      ]);
     });
   }
 

@@ -2,20 +2,30 @@ import type { View } from '../../catalog/objects';
 import type { Span } from '../../source/span';
 import { isFresh, type Draw, type Read } from './lineage';
 
-/** Gives the draws of a view's body as one more read of it evaluates them. */
-export function newRead(
-  span: Span | undefined,
-  view: View | undefined,
-  cached: ReadonlySet<View>,
-): (draw: Draw) => Draw {
+/** Gives the draws of a body as one more read of it evaluates them. */
+export function newRead(span: Span | undefined, view?: View): (draw: Draw) => Draw {
   const reads = new Map<Read | undefined, Read>();
   return (draw) => {
     if (!isFresh(draw)) return draw;
-    const read = reads.get(draw.read) ?? { view, span, inner: draw.read };
-    reads.set(draw.read, read);
-    const holder = cached.size > 0 && isCacheable(draw) ? chainOf(read).find((link) => link.view && cached.has(link.view)) : undefined;
-    return { ...draw, read: holder ? holder.inner : read };
+    const inner = draw.read;
+    const read = reads.get(inner) ?? {
+      view,
+      span,
+      inner,
+      depth: (inner?.depth ?? 0) + 1,
+      home: inner ? inner.home : view,
+    };
+    reads.set(inner, read);
+    return { origin: draw.origin, read };
   };
+}
+
+/** Whether two reads are the same, or one is a step within the other. */
+export function areOneRead(one: Read, other: Read): boolean {
+  const [outer, inner] = one.depth > other.depth ? [one, other] : [other, one];
+  let step = outer;
+  while (step.inner && step.depth > inner.depth) step = step.inner;
+  return step === inner;
 }
 
 /** An unseeded call takes a new seed at each read, and so no read matches the cached plan. */
@@ -23,9 +33,44 @@ export function isCacheable({ origin }: Draw): boolean {
   return origin.kind !== 'random' || origin.call.seed?.written !== false;
 }
 
-/** A read and those within it, from the outermost. */
-export function chainOf(read: Read | undefined): Read[] {
-  const chain: Read[] = [];
-  for (let link = read; link; link = link.inner) chain.push(link);
-  return chain;
+/** The cached views, all reads of which are one. */
+export class CachedViews {
+  private readonly sharedReads = new Map<View, (draw: Draw) => Draw>();
+  /** For each read that was asked about, the outermost step in it that is of a cached view. */
+  private holders = new WeakMap<Read, Read | undefined>();
+
+  add(view: View): void {
+    if (!this.sharedReads.has(view)) this.sharedReads.set(view, newRead(view.span, view));
+    this.holders = new WeakMap();
+  }
+
+  /** Without a view, forgets them all. */
+  remove(view?: View): void {
+    if (view) this.sharedReads.delete(view);
+    else this.sharedReads.clear();
+    this.holders = new WeakMap();
+  }
+
+  /** The draw that the cache gives in the place of one. */
+  hold(draw: Draw): Draw {
+    if (this.sharedReads.size === 0 || !isFresh(draw) || !isCacheable(draw)) return draw;
+    const holder = this.holderOf(draw.read);
+    const shared = holder?.view && this.sharedReads.get(holder.view);
+    return shared ? shared({ origin: draw.origin, read: holder.inner }) : draw;
+  }
+
+  private holderOf(read: Read | undefined): Read | undefined {
+    const passed: Read[] = [];
+    let step = read;
+    for (
+      ;
+      step && !this.holders.has(step) && !(step.view && this.sharedReads.has(step.view));
+      step = step.inner
+    ) {
+      passed.push(step);
+    }
+    const holder = step && this.holders.has(step) ? this.holders.get(step) : step;
+    for (const outer of passed) this.holders.set(outer, holder);
+    return holder;
+  }
 }

@@ -105,8 +105,8 @@ class StatementTracer {
 
   private insert(insert: Insert | WriteDirectory, statement: Statement): void {
     const { query, span } = insert;
-    const read =
-      statement.kind === 'multi-insert' ? newRead(span, undefined, new Set()) : undefined;
+    const again = statement.kind === 'multi-insert' ? newRead(span) : undefined;
+    const read = again && ((draw: Draw): Draw => this.plans.cachedViews.hold(again(draw)));
     const source = this.plans.trace(query, statement);
     const rows = read ? { ...source, pickedBy: source.pickedBy.map(read) } : source;
     const columns = this.columnsOf(query, span).map((column) =>
@@ -170,14 +170,14 @@ class StatementTracer {
 
   private cache(statement: Of<'cache' | 'uncache'>): void {
     const { cachedViews } = this.plans;
-    if (!statement.query) return cachedViews.clear();
+    if (!statement.query) return cachedViews.remove();
     const read = beneathProjections(statement.query);
     const named = read.kind === 'reference' ? read.definition.view : undefined;
     const view = (statement.kind === 'cache' && statement.view) || named;
     if (!view) return;
     this.plans.trace(view.plan, statement);
     if (statement.kind === 'cache') cachedViews.add(view);
-    else cachedViews.delete(view);
+    else cachedViews.remove(view);
   }
 
   private setVariables(statement: Of<'declare' | 'set-variables'>): void {

@@ -1,8 +1,8 @@
 import type { Span } from '../../source/span';
 import type { Problem, Related } from '../finding';
-import { bothWays } from '../lineage/comparisons';
+
 import { isFresh, type Draw, type Origin } from '../lineage/lineage';
-import { chainOf, isCacheable } from '../lineage/reads';
+import { areOneRead, isCacheable } from '../lineage/reads';
 import type { Choice, TableWrite, Trace } from '../lineage/trace';
 import type { Rule } from '../rule';
 import { callName, madeAt, shownName } from '../wording';
@@ -34,9 +34,15 @@ SELECT count(*) AS matched FROM tagged a JOIN tagged b ON a.tag = b.tag;`,
   *check({ trace }) {
     // One finding for each call is enough, as one change puts all its uses right.
     const reported = new Set<Origin>();
-    for (const clash of [...writtenTwice(trace), ...compared(trace), ...split(trace)]) {
-      if (!reported.has(clash.first.origin)) yield describe(clash);
-      reported.add(clash.first.origin);
+    for (const clashes of [
+      writtenTwice(trace, reported),
+      compared(trace),
+      split(trace, reported),
+    ]) {
+      for (const clash of clashes) {
+        if (!reported.has(clash.first.origin)) yield describe(clash);
+        reported.add(clash.first.origin);
+      }
     }
   },
 };
@@ -56,31 +62,49 @@ function* compared({ comparisons }: Trace): Iterable<Clash> {
     const own = [...left.draws, ...left.picks];
     for (const first of own) {
       const twins = others.filter(({ origin }) => origin === first.origin);
-      const agree = twins.some(({ read }) => own.some((draw) => draw.origin === first.origin && draw.read === read));
+      const agree = twins.some(({ read }) =>
+        own.some((draw) => draw.origin === first.origin && draw.read === read),
+      );
       if (twins.length > 0 && !agree) {
-        yield { first, second: twins[0], span, harm: 'the two sides of this comparison do not match up' };
+        yield {
+          first,
+          second: twins[0],
+          span,
+          harm: 'the two sides of this comparison do not match up',
+        };
       }
     }
   }
 }
 
-function* writtenTwice({ writes }: Trace): Iterable<Clash> {
+function* writtenTwice({ writes }: Trace, reported: ReadonlySet<Origin>): Iterable<Clash> {
   const drawsOf = ({ columns, rows }: TableWrite): Draw[] => [
     ...columns.flatMap(({ value }) => [...value.draws, ...value.picks]),
     ...rows.pickedBy,
   ];
-  for (const { earlier, later, first, second } of pairsOfUses(writes, drawsOf)) {
+  for (const { earlier, later, first, second } of pairsOfUses(writes, drawsOf, reported)) {
     if (earlier.table === later.table) continue;
     const harm = `${shownName(earlier.table)} and ${shownName(later.table)} disagree about its rows`;
-    yield { first, second, span: second.read?.span ?? later.span, harm, earlier: readAt(first, earlier.span) };
+    yield {
+      first,
+      second,
+      span: second.read?.span ?? later.span,
+      harm,
+      earlier: readAt(first, earlier.span),
+    };
   }
 }
 
-function* split(trace: Trace): Iterable<Clash> {
+function* split(trace: Trace, reported: ReadonlySet<Origin>): Iterable<Clash> {
   const filters = trace.choices.filter(({ place }) => place.condition !== undefined);
-  for (const { earlier, later, first, second } of pairsOfUses(filters, ({ value }) => value.draws)) {
+  for (const { earlier, later, first, second } of pairsOfUses(
+    filters,
+    ({ value }) => value.draws,
+    reported,
+  )) {
     const statements = [earlier, later].map(({ place }) => place.statement);
-    const displayed = statements[0] !== statements[1] && statements.some(({ kind }) => kind === 'query');
+    const displayed =
+      statements[0] !== statements[1] && statements.some(({ kind }) => kind === 'query');
     if (displayed && !areOpposite(earlier, later, trace)) continue;
     yield {
       first,
@@ -93,36 +117,42 @@ function* split(trace: Trace): Iterable<Clash> {
 }
 
 /** Whether one keeps the values below a bound and the other those above. */
-function areOpposite(one: Choice, other: Choice, { comparisons }: Trace): boolean {
-  const directions = [one, other].map(({ expression }) => {
-    const comparison = comparisons.find((comparison) => comparison.expression === expression);
-    return comparison && bothWays(comparison).find(({ left }) => left.draws.length > 0)?.operator[0];
+function areOpposite(one: Choice, other: Choice, trace: Trace): boolean {
+  const [first, second] = [one, other].map(({ expression }) => {
+    if (expression.kind !== 'call' || !/^[<>]=?$/.test(expression.name)) return undefined;
+    const isOnLeft = trace.valueOf(expression.args[0]).draws.length > 0;
+    return expression.name.startsWith('<') === isOnLeft ? 'below' : 'above';
   });
-  return directions.includes('<') && directions.includes('>');
+  return first !== undefined && second !== undefined && first !== second;
 }
 
 /** The pairs of uses that take one call's values from different reads. */
 function* pairsOfUses<Use>(
   uses: readonly Use[],
   drawsOf: (use: Use) => readonly Draw[],
+  reported: ReadonlySet<Origin>,
 ): Iterable<{ earlier: Use; later: Use; first: Draw; second: Draw }> {
   const remembered = new Map<Origin, { use: Use; draw: Draw }[]>();
   for (const later of uses) {
     for (const second of drawsOf(later).filter(isFresh)) {
+      if (reported.has(second.origin)) continue;
       const known = remembered.get(second.origin) ?? [];
       for (const { use: earlier, draw: first } of known) {
-        if (earlier !== later && areSeparateReads(first, second)) yield { earlier, later, first, second };
+        if (earlier !== later && areSeparateReads(first, second))
+          yield { earlier, later, first, second };
       }
       if (known.some(({ use, draw }) => use === later && draw.read === second.read)) continue;
-      remembered.set(second.origin, [...known, { use: later, draw: second }].slice(-USES_REMEMBERED));
+      remembered.set(
+        second.origin,
+        [...known, { use: later, draw: second }].slice(-USES_REMEMBERED),
+      );
     }
   }
 }
 
 /** A use within a view and a use of that view's result are steps of one read. */
 function areSeparateReads({ read: one }: Draw, { read: other }: Draw): boolean {
-  if (!one || !other) return false;
-  return !chainOf(one).includes(other) && !chainOf(other).includes(one);
+  return one !== undefined && other !== undefined && !areOneRead(one, other);
 }
 
 function readAt({ read }: Draw, fallback: Span): Related {
@@ -130,8 +160,10 @@ function readAt({ read }: Draw, fallback: Span): Related {
 }
 
 function describe({ first, second, span, harm, earlier }: Clash): Problem {
-  const view = chainOf(second.read ?? first.read).at(-1)?.view;
-  const source = view ? `read of the view ${shownName(view.name.join('.'))}` : 'branch of a multi-insert';
+  const view = (second.read ?? first.read)?.home;
+  const source = view
+    ? `read of the view ${shownName(view.name.join('.'))}`
+    : 'branch of a multi-insert';
   const caching = isCacheable(first) ? '' : ' CACHE TABLE does not hold a call without a seed.';
   return {
     span,
