@@ -7,6 +7,10 @@ export const LIMITS = {
   /** Parentheses, subqueries and views within one another. */
   nestingDepth: 200,
   partitions: 100_000,
+  /** The whole process while a query runs, or 60% of the machine's memory if that is less. */
+  heldBytes: 8 * 2 ** 30,
+  /** In one partition of a sort, a shuffle, a window, an aggregate or a join's built side. */
+  heldRows: 100_000_000,
   /** What `--table` sends to a Spark Connect server, in one message. */
   uploadBytes: 64 * 2 ** 20,
 } as const;

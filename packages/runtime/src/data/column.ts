@@ -1,5 +1,6 @@
 import type { DataType } from '@sparkish/language/types/data-type';
 import type { Value } from '@sparkish/language/types/value';
+import { checkColumnSize } from './memory';
 
 /** How a type's values are held. Generated code has a way to read and write each. */
 export type Storage = 'boolean' | 'int' | 'double' | 'long' | 'object';
@@ -45,16 +46,30 @@ export function storageOf(type: DataType): Storage {
   }
 }
 
+const ARRAY_TYPES = {
+  boolean: Uint8Array,
+  int: Int32Array,
+  double: Float64Array,
+  long: Float64Array,
+};
+
 export function allocateColumn(storage: Storage, capacity: number): Column {
-  switch (storage) {
-    case 'boolean':
-      return { storage, values: new Uint8Array(capacity) };
-    case 'int':
-      return { storage, values: new Int32Array(capacity) };
-    case 'object':
-      return { storage, values: new Array<Value>(capacity) };
-    default:
-      return { storage, values: new Float64Array(capacity) };
+  checkColumnSize(capacity);
+  if (storage === 'object') return { storage, values: new Array<Value>(capacity) };
+  // With every property present, all columns have one shape, which keeps generated code fast.
+  return { storage, values: new ARRAY_TYPES[storage](capacity), nulls: undefined, wide: undefined };
+}
+
+/** Copies the first `count` values of a column into places of another that were never written. */
+export function copyValues(source: Column, count: number, target: Column, start: number): void {
+  if (source.storage === 'object' || target.storage === 'object' || source.wide) {
+    for (let row = 0; row < count; row++) writeValue(target, start + row, readValue(source, row));
+    return;
+  }
+  target.values.set(source.values.subarray(0, count), start);
+  if (source.nulls) {
+    target.nulls ??= new Uint8Array(target.values.length);
+    target.nulls.set(source.nulls.subarray(0, count), start);
   }
 }
 
@@ -78,4 +93,10 @@ export function writeValue(column: Column, row: number, value: Value): void {
   } else {
     column.values[row] = Number(value);
   }
+}
+
+export function columnFrom(storage: Storage, length: number, at: (row: number) => Value): Column {
+  const column = allocateColumn(storage, length);
+  for (let row = 0; row < length; row++) writeValue(column, row, at(row));
+  return column;
 }

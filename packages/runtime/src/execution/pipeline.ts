@@ -1,0 +1,117 @@
+import { instantiate, type Program } from '../codegen/instantiate';
+import { FINISHED, PipelineWriter } from '../codegen/pipeline/pipeline-writer';
+import { emitSteps, type Step } from '../codegen/pipeline/steps';
+import type { Batch } from '../data/batch';
+import type { PhysicalPlan } from '../planner/physical-plan';
+import { compileBuild, type BuiltSide } from './join/built-side';
+import { sidesOf } from './join/sides';
+import { countedRange, isCountable } from './scans';
+import type { Compiler, Source, Task } from './source';
+
+/** A longer function would be too large for V8 to optimize. */
+const MAX_STEPS = 48;
+
+/** Returns the row to go on from, or `FINISHED`. */
+type ProcessBatch = (batch: Batch, firstRow: number) => number;
+
+type StartPartition = (
+  partition: number,
+  task: Task,
+  sink: unknown,
+  builtSides: readonly BuiltSide[],
+) => ProcessBatch;
+
+/** Steps, in the order that a row meets them, and the operator that feeds them. */
+export interface Chain {
+  readonly input: PhysicalPlan;
+  readonly steps: readonly Step[];
+}
+
+/** The longest run of steps that ends with the plan's root. */
+export function chainOf(plan: PhysicalPlan): Chain {
+  const steps: Step[] = [];
+  let input = plan;
+  while (steps.length < MAX_STEPS && isFusable(input)) {
+    steps.push(input);
+    input = input.kind === 'join' ? sidesOf(input).streamed.plan : input.child;
+  }
+  return { input, steps: steps.reverse() };
+}
+
+export function isFusable(plan: PhysicalPlan): plan is Step {
+  if (plan.kind === 'join') return plan.strategy !== 'cartesian' && !sidesOf(plan).built.preserved;
+  return ['project', 'filter', 'sample', 'limit', 'generate', 'expand'].includes(plan.kind);
+}
+
+/** A chain of steps and its end, as one generated function that puts rows into a `Sink`. */
+export class Pipeline<Sink> {
+  private readonly input: Source;
+  private readonly builds: ((partition: number, task: Task) => Promise<BuiltSide>)[];
+  private readonly program: Program;
+  private readonly takesNoRows: boolean;
+  private startPartition: StartPartition | undefined;
+
+  constructor(
+    compiler: Compiler,
+    { input, steps }: Chain,
+    emitEnd: (writer: PipelineWriter) => void,
+  ) {
+    const writer = new PipelineWriter(compiler);
+    if (input.kind === 'range' && isCountable(input)) {
+      writer.bindRange(input);
+      this.input = countedRange(input);
+    } else {
+      writer.bindInput(input.output);
+      this.input = compiler.compile(input);
+    }
+    this.builds = steps.flatMap((step) =>
+      step.kind === 'join' ? [compileBuild(step, compiler)] : [],
+    );
+    this.takesNoRows = steps.some((step) => step.kind === 'limit' && step.count === 0);
+    this.program = writer.finishLoop(() => emitSteps(writer, steps, () => emitEnd(writer)));
+    compiler.programs.push(this.program);
+  }
+
+  /** What the pipeline's joins hold for a partition. */
+  async build(partition: number, task: Task): Promise<BuiltSide[]> {
+    const builtSides: BuiltSide[] = [];
+    for (const build of this.builds) builtSides.push(await build(partition, task));
+    return builtSides;
+  }
+
+  /** Runs a partition, yielding the input batch after each call of the generated function. */
+  async *run(
+    partition: number,
+    task: Task,
+    sink: Sink,
+    builtSides?: readonly BuiltSide[],
+  ): AsyncGenerator<Batch> {
+    if (this.takesNoRows) return;
+    const sides = builtSides ?? (await this.build(partition, task));
+    const { pacer } = task;
+    let processBatch: ProcessBatch | undefined;
+    for await (const batch of this.input(partition, task)) {
+      this.startPartition ??= instantiate<StartPartition>(this.program);
+      processBatch ??= this.startPartition(partition, task, sink, sides);
+      pacer.rows += batch.length;
+      for (let row = 0; row < batch.length;) {
+        try {
+          row = processBatch(batch, row);
+        } catch (error) {
+          // A limit further on may be content with the rows before the one that failed.
+          yield batch;
+          throw error;
+        }
+        yield batch;
+        if (row === FINISHED) return;
+        if (pacer.isDue()) await pacer.pause();
+      }
+    }
+  }
+
+  /** Runs a partition to its end, for a sink that keeps what it is given. */
+  async drain(partition: number, task: Task, sink: Sink): Promise<void> {
+    const calls = this.run(partition, task, sink);
+    while (!(await calls.next()).done);
+  }
+}

@@ -1,0 +1,68 @@
+import { toLong, type Long } from '@sparkish/language/types/value';
+import type { CodegenEnvironment } from '../codegen/function-writer';
+import { BATCH_ROWS, type Batch } from '../data/batch';
+import { columnFrom } from '../data/column';
+import { selectColumns, splitBatch } from '../data/rearrange';
+import type { FileScan, MemoryScan, RangeScan } from '../planner/physical-plan';
+import type { Source } from './source';
+
+/** Some elements of a range, which generated code counts out for itself. */
+interface RangeBatch extends Batch {
+  readonly first: Long;
+}
+
+/** Whether all of the range's arithmetic is exact in doubles. */
+export function isCountable({ start, step, count }: RangeScan): boolean {
+  const extent = Math.abs(Number(start)) + Math.abs(Number(step)) * (Number(count) + 1);
+  return extent < Number.MAX_SAFE_INTEGER;
+}
+
+export function countedRange(range: RangeScan): (partition: number) => Iterable<RangeBatch> {
+  const sliceStart = (slice: number): bigint =>
+    (BigInt(slice) * BigInt(range.count)) / BigInt(range.partitionCount);
+  return function* (partition) {
+    const end = sliceStart(partition + 1);
+    for (let at = sliceStart(partition); at < end; at += BigInt(BATCH_ROWS)) {
+      const first = toLong(BigInt(range.start) + at * BigInt(range.step));
+      yield { length: Math.min(BATCH_ROWS, Number(end - at)), columns: [], first };
+    }
+  };
+}
+
+export function scanRange(range: RangeScan): Source {
+  const { step } = range;
+  const elementOf = isCountable(range)
+    ? (first: Long, row: number): Long => Number(first) + row * Number(step)
+    : (first: Long, row: number): Long => toLong(BigInt(first) + BigInt(row) * BigInt(step));
+  return function* (partition) {
+    for (const { length, first } of countedRange(range)(partition)) {
+      const columns = range.output.map(() =>
+        columnFrom('long', length, (row) => elementOf(first, row)),
+      );
+      yield { length, columns };
+    }
+  };
+}
+
+export function scanMemory({ data, positions }: MemoryScan): Source {
+  return function* (partition) {
+    for (const batch of data[partition]) yield* splitBatch(selectColumns(batch, positions));
+  };
+}
+
+export function scanFiles(scan: FileScan, { settings }: CodegenEnvironment): Source {
+  return async function* (partition, task) {
+    const { readPiece } = await import('../files/read');
+    try {
+      for (const piece of scan.partitions[partition]) {
+        task.fileName = piece.file.uri;
+        for await (const batch of readPiece(scan.request, piece, { settings })) {
+          if (batch.length > 0) yield batch;
+          if (task.pacer.isDue()) await task.pacer.pause();
+        }
+      }
+    } finally {
+      task.fileName = '';
+    }
+  };
+}
