@@ -1,3 +1,0 @@
-import type { AggregateImplementations } from '../implementation';
-
-export const aggregateImplementations: AggregateImplementations = {};

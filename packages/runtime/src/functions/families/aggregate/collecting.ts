@@ -1,0 +1,141 @@
+import type { AggregateCall } from '@sparkish/language/plan/expression';
+import { isFloating, type DataType } from '@sparkish/language/types/data-type';
+import type { Row, Value } from '@sparkish/language/types/value';
+import { comparatorFor, keyOf, type Key } from '@sparkish/language/values/compare';
+import { javaHashCode, scalaHashCode } from '../../../hashing/hash-codes';
+import { hashSetOrder, openHashMapOrder } from '../../../hashing/table-order';
+import type { AggregateImplementations, Aggregator } from '../../implementation';
+import { joinBytes } from '../string/bytes';
+
+export const collectingImplementations: AggregateImplementations = {
+  collect_list: collectList,
+  collect_set: collectSet,
+  listagg,
+  mode,
+};
+
+function appendAll<Item>(items: Item[], later: readonly Item[]): Item[] {
+  for (const item of later) items.push(item);
+  return items;
+}
+
+function collectList(): Aggregator<Value[]> {
+  return {
+    buffer: 'object',
+    initial: () => [],
+    update(values, value: Value) {
+      if (value !== null) values.push(value);
+      return values;
+    },
+    merge: appendAll,
+    result: (values) => values.slice(),
+  };
+}
+
+interface DistinctValues {
+  readonly values: Map<Key, Value>;
+  /** The most that the merged set made room for. Its table's size, and so its order, follows. */
+  room: number;
+}
+
+function collectSet({ args: [{ type }] }: AggregateCall): Aggregator<DistinctValues> {
+  const keyFor = keyOf(type);
+  const hashCode = scalaHashCode(type);
+  const add = ({ values }: DistinctValues, value: Value): void => {
+    // Scala's sets find NaN unequal to itself.
+    const key = isFloating(type) && Number.isNaN(value) ? `NaN ${values.size}` : keyFor(value);
+    if (!values.has(key)) values.set(key, value);
+  };
+  const inOrder = ({ values, room }: DistinctValues): Value[] => hashSetOrder([...values.values()], hashCode, room);
+  return {
+    buffer: 'object',
+    initial: () => ({ values: new Map(), room: 0 }),
+    update(set, value: Value) {
+      if (value !== null) add(set, value);
+      return set;
+    },
+    merge(set, later) {
+      // The order of additions matters only when the set is one short of growing.
+      const mayGrow = later.values.size > 0 && set.values.size > 0 && set.values.size + later.values.size > 11;
+      for (const value of mayGrow ? inOrder(later) : later.values.values()) {
+        set.room = set.values.size + 1;
+        add(set, value);
+      }
+      return set;
+    },
+    result: inOrder,
+  };
+}
+
+/** Each row holds the text, the separator and the ordering keys. */
+function listagg({ type, withinGroup }: AggregateCall): Aggregator<Row[]> {
+  const comparators = withinGroup.map(({ expression }) => comparatorFor(expression.type));
+  const compareRows = (left: Row, right: Row): number => {
+    for (const [at, { descending, nullsFirst }] of withinGroup.entries()) {
+      const [first, second] = [left[at + 2], right[at + 2]];
+      const order = comparators[at](first, second);
+      const isReversed = first === null || second === null ? !nullsFirst : descending;
+      if (order !== 0) return isReversed ? -order : order;
+    }
+    return 0;
+  };
+  return {
+    buffer: 'object',
+    initial: () => [],
+    update(rows, ...row: Row) {
+      if (row[0] !== null) rows.push(row);
+      return rows;
+    },
+    merge: appendAll,
+    result(rows) {
+      if (rows.length === 0) return null;
+      const parts = rows.slice().sort(compareRows).map(([part]) => part);
+      const separator = rows[0][1];
+      if (type.kind === 'string') return (parts as string[]).join((separator as string | null) ?? '');
+      return joinBytes(parts as Uint8Array[], (separator as Uint8Array | null) ?? undefined);
+    },
+  };
+}
+
+interface Occurrences {
+  readonly value: Value;
+  count: number;
+}
+
+function mode({ args: [{ type }, prefersLeast] }: AggregateCall): Aggregator<Map<Key, Occurrences>> {
+  const keyFor = keyOf(type);
+  const add = (tally: Map<Key, Occurrences>, value: Value, count: number): void => {
+    const key = keyFor(value);
+    const known = tally.get(key);
+    if (known) known.count += count;
+    else tally.set(key, { value, count });
+  };
+  const hashCode = javaHashCode(type);
+  const inTableOrder = (entries: Iterable<Occurrences>): Occurrences[] =>
+    prefersLeast ? [...entries] : openHashMapOrder(entries, ({ value }) => hashCode(value));
+  const breakTie = tieBreaker(type, prefersLeast?.kind === 'literal' ? prefersLeast.value : null);
+  return {
+    buffer: 'object',
+    initial: () => new Map(),
+    update(tally, value: Value) {
+      if (value !== null) add(tally, value, 1);
+      return tally;
+    },
+    merge(tally, later) {
+      // A partial result is written out in its table's order, and read into a new table.
+      for (const { value, count } of inTableOrder(inTableOrder(later.values()))) add(tally, value, count);
+      return tally;
+    },
+    result(tally) {
+      if (tally.size === 0) return null;
+      return inTableOrder(tally.values()).reduce((best, next) => ((next.count - best.count || breakTie(next.value, best.value)) > 0 ? next : best)).value;
+    },
+  };
+}
+
+/** Positive if the first value wins. */
+function tieBreaker(type: DataType, prefersLeast: Value): (value: Value, other: Value) => number {
+  if (prefersLeast === null) return () => 0;
+  const compare = comparatorFor(type);
+  return prefersLeast ? (value, other) => compare(other, value) : compare;
+}

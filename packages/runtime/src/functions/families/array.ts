@@ -1,3 +1,0 @@
-import type { ScalarImplementations } from '../implementation';
-
-export const arrayImplementations: ScalarImplementations = {};

@@ -1,0 +1,10 @@
+import { isFloating, type DataType } from '@sparkish/language/types/data-type';
+import type { Row, Value } from '@sparkish/language/types/value';
+import { comparatorFor, isPrimitive } from '@sparkish/language/values/compare';
+
+/** Gives the index of the first element that equals a value, or -1. */
+export function finderFor(type: DataType): (elements: Row, sought: Value) => number {
+  if (isPrimitive(type) && !isFloating(type)) return (elements, sought) => elements.indexOf(sought);
+  const compare = comparatorFor(type);
+  return (elements, sought) => elements.findIndex((element) => compare(element, sought) === 0);
+}

@@ -1,0 +1,20 @@
+import { limitExceeded } from '@sparkish/language/limits';
+
+const SURROGATE = /[\ud800-\udfff]/;
+/** Just under what V8 allows. */
+const LONGEST_TEXT = 2 ** 29 - 32;
+
+/** Spark counts code points. Nearly all text has one UTF-16 unit for each, and can stay as it is. */
+export function codePoints(text: string): string | string[] {
+  return SURROGATE.test(text) ? [...text] : text;
+}
+
+export function sliceText(characters: string | string[], start: number, end?: number): string {
+  const part = characters.slice(start, end);
+  return typeof part === 'string' ? part : part.join('');
+}
+
+export function repeatText(text: string, times: number): string {
+  if (text.length * times <= LONGEST_TEXT) return text.repeat(Math.max(0, times));
+  throw limitExceeded(`A string of ${text.length * times} characters is too long.`, 'Make a shorter one.');
+}
