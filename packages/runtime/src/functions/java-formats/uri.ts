@@ -7,15 +7,25 @@ const LABEL = /^[a-z\d](?:[a-z\d-]*[a-z\d])?$/i;
 
 /** The parts that `java.net.URI` finds, under the names of `parse_url`; undefined if it would fail. */
 export function parseUri(text: string): Map<string, string | undefined> | undefined {
-  const [, scheme, authority, path, query, fragment]: (string | undefined)[] = PIECES.exec(text) ?? [];
-  if (path === undefined || FORBIDDEN.test(text) || (scheme !== undefined && !/^[a-z][a-z\d+.-]*$/i.test(scheme))) return undefined;
-  const parts = new Map([['PROTOCOL', scheme], ['REF', fragment]]);
+  const [, scheme, authority, path, query, fragment]: (string | undefined)[] =
+    PIECES.exec(text) ?? [];
+  if (
+    path === undefined ||
+    FORBIDDEN.test(text) ||
+    (scheme !== undefined && !/^[a-z][a-z\d+.-]*$/i.test(scheme))
+  )
+    return undefined;
+  const parts = new Map<string, string | undefined>([
+    ['PROTOCOL', scheme],
+    ['REF', fragment],
+  ]);
   const isOpaque = scheme !== undefined && authority === undefined && !path.startsWith('/');
   if (isOpaque) return path === '' && query === undefined ? undefined : parts;
 
   const server = parseServer(authority ?? '');
   const hasStrayBrackets = /[[\]]/.test(server ? path : `${authority ?? ''}${path}`);
-  if (hasStrayBrackets || (authority === '' && text.endsWith('//') && path === '')) return undefined;
+  if (hasStrayBrackets || (authority === '' && text.endsWith('//') && path === ''))
+    return undefined;
   return parts
     .set('AUTHORITY', authority || undefined)
     .set('USERINFO', server?.user)
@@ -37,5 +47,8 @@ function isHost(host: string): boolean {
   if (host.startsWith('[')) return isIPv6(host.slice(1, -1));
   if (isIPv4(host.replace(/\b0+(?=\d)/g, ''))) return true;
   const labels = host.replace(/\.$/, '').split('.');
-  return labels.every((label) => LABEL.test(label)) && (labels.length === 1 || /^[a-z]/i.test(labels[labels.length - 1]));
+  return (
+    labels.every((label) => LABEL.test(label)) &&
+    (labels.length === 1 || /^[a-z]/i.test(labels[labels.length - 1]))
+  );
 }
