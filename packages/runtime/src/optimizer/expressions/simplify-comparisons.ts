@@ -1,0 +1,64 @@
+import { literal, type Call, type Expression } from '@sparkish/language/plan/expression';
+import { isIntegral } from '@sparkish/language/types/data-type';
+import { defaultWidth } from '../properties/size-estimates';
+import { compare, FALSE, isCall, isLiteral, isNull, TRUE } from './build';
+import { sameExpression } from './expression-set';
+
+const MIRRORED = new Map([
+  ['=', '='],
+  ['<=>', '<=>'],
+  ['<', '>'],
+  ['<=', '>='],
+  ['>', '<'],
+  ['>=', '<='],
+]);
+
+export function simplifyComparison(expression: Call): Expression {
+  if (expression.name === 'in') return optimizeIn(expression);
+  const mirrored = MIRRORED.get(expression.name);
+  if (!mirrored) return expression;
+  const [left, right] = expression.args;
+  if (right.kind === 'literal') return withConstant(expression.name, left, right) ?? expression;
+  if (left.kind === 'literal') return withConstant(mirrored, right, left) ?? expression;
+  const isSettled = expression.name === '<=>' || (!left.nullable && !right.nullable);
+  if (!isSettled || left.kind !== 'column' || !sameExpression(left, right)) return expression;
+  return expression.name.includes('=') ? TRUE : FALSE;
+}
+
+function optimizeIn(expression: Call): Expression {
+  const [value, only] = expression.args;
+  return expression.args.length === 2 && value.type.kind !== 'struct'
+    ? compare('=', value, only)
+    : expression;
+}
+
+function withConstant(
+  operator: string,
+  value: Expression,
+  constant: Expression & { kind: 'literal' },
+): Expression | undefined {
+  if (isLiteral(constant, null)) return operator === '<=>' ? isNull(value) : undefined;
+  if (typeof constant.value !== 'number') return undefined;
+  if (isCall(value, 'rand')) return optimizeRand(operator, constant.value);
+  return unwrapCast(operator, value, constant.value);
+}
+
+/** A draw lies in [0, 1), so some inequalities need none. */
+function optimizeRand(operator: string, bound: number): Expression | undefined {
+  if (operator === '=' || operator === '<=>') return undefined;
+  const [whenBelow, whenAbove] = operator.startsWith('<') ? [TRUE, FALSE] : [FALSE, TRUE];
+  if (bound >= 1) return whenBelow;
+  const isZeroAbove = operator === '<' || operator === '>=';
+  return bound < 0 || (bound === 0 && isZeroAbove) ? whenAbove : undefined;
+}
+
+/** `CAST(x AS BIGINT) > 5` becomes `x > 5`, which a file reader understands. */
+function unwrapCast(operator: string, value: Expression, constant: number): Expression | undefined {
+  if (value.kind !== 'cast' || !isIntegral(value.type) || !isIntegral(value.child.type)) {
+    return undefined;
+  }
+  const { child } = value;
+  const width = defaultWidth(child.type);
+  const fits = width < defaultWidth(value.type) && Math.abs(constant) < 2 ** (8 * width - 1);
+  return fits ? compare(operator, child, literal(constant, child.type)) : undefined;
+}

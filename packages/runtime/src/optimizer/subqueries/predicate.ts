@@ -1,0 +1,77 @@
+import {
+  columnOf,
+  newAttribute,
+  type Expression,
+  type Subquery,
+} from '@sparkish/language/plan/expression';
+import { transformExpression } from '@sparkish/language/plan/expression-tree';
+import type { Filter, Join, Plan } from '@sparkish/language/plan/plan';
+import { BOOLEAN } from '@sparkish/language/types/data-type';
+import { anyOf, compare, conjunctsOf, isCall, isNull } from '../expressions/build';
+import { hasPredicateSubquery } from '../expressions/traits';
+import { partition } from '../lists';
+import { filter } from '../plans/build';
+import { copyPlan } from '../plans/copy';
+import { mapOwnExpressions, ownExpressions } from '../plans/tree';
+import { bottomUp, type RuleContext } from '../rule';
+import { decorrelate, joinSubquery, replaceByJoins } from './decorrelate';
+
+/** IN and EXISTS become semi and anti joins, or existence joins where their value is needed. */
+export const rewritePredicateSubquery = bottomUp('all', (plan: Plan, context) => {
+  if (!ownExpressions(plan).some(hasPredicateSubquery)) return undefined;
+  return plan.kind === 'filter' ? rewriteFilter(plan, context) : withExistenceJoins(plan, context);
+});
+
+function rewriteFilter({ child, condition }: Filter, context: RuleContext): Plan {
+  const [joining, plain] = partition(conjunctsOf(condition), hasPredicateSubquery);
+  return joining.reduce(
+    (left, conjunct) => {
+      const isNegated = isCall(conjunct, 'not');
+      const tested = isNegated ? conjunct.args[0] : conjunct;
+      if (!isPredicate(tested) || tested.tested.some(hasPredicateSubquery)) {
+        return withExistenceJoins(filter(left, [conjunct]), context);
+      }
+      return joinPredicate({ type: isNegated ? 'anti' : 'semi', left }, tested, isNegated, context);
+    },
+    filter(child, plain),
+  );
+}
+
+function isPredicate(expression: Expression): expression is Subquery {
+  return expression.kind === 'subquery' && expression.form !== 'scalar';
+}
+
+function withExistenceJoins(plan: Plan, context: RuleContext): Plan {
+  // Directly under NOT, Spark lets a NULL count as a match. Elsewhere its IN is never NULL.
+  const negated = new Set<Plan>();
+  const marked = mapOwnExpressions(plan, (expression) =>
+    transformExpression(expression, {
+      up: (part) => {
+        if (!isCall(part, 'not') || !isPredicate(part.args[0])) return part;
+        const subquery = { ...part.args[0], plan: { ...part.args[0].plan } };
+        negated.add(subquery.plan);
+        return { ...part, args: [subquery] };
+      },
+    }),
+  );
+  return replaceByJoins(marked, isPredicate, (left, subquery) => {
+    const exists = newAttribute({ name: 'exists', type: BOOLEAN, nullable: false });
+    const parts = { type: 'existence', left, output: [exists] } as const;
+    return [joinPredicate(parts, subquery, negated.has(subquery.plan), context), columnOf(exists)];
+  });
+}
+
+function joinPredicate(
+  parts: Parameters<typeof joinSubquery>[0],
+  subquery: Subquery,
+  isNullAware: boolean,
+  context: RuleContext,
+): Join {
+  const inner = copyPlan(subquery.plan);
+  const { plan, conditions } = decorrelate(inner, parts.left);
+  const equalities = subquery.tested.map((value, index) => {
+    const equality = compare('=', value, columnOf(inner.output[index]));
+    return isNullAware ? anyOf([equality, isNull(equality)]) : equality;
+  });
+  return joinSubquery(parts, { plan, conditions: [...equalities, ...conditions] }, context);
+}

@@ -1,0 +1,63 @@
+import {
+  columnOf,
+  literal,
+  named,
+  type Expression,
+  type Subquery,
+} from '@sparkish/language/plan/expression';
+import type { Plan } from '@sparkish/language/plan/plan';
+import { INT } from '@sparkish/language/types/data-type';
+import { isNotNull } from '../expressions/build';
+import {
+  aliasesOf,
+  canSubstitute,
+  stripOuterReferences,
+  substitute,
+} from '../expressions/substitute';
+import { hasCorrelatedSubquery, isVolatile } from '../expressions/traits';
+import { limit, project } from '../plans/build';
+import { mapOperators, mapSubqueries, ownExpressions } from '../plans/tree';
+import { bottomUp } from '../rule';
+
+/** An EXISTS that reads no outer column is a scalar subquery, which runs once. */
+export const rewriteNonCorrelatedExists = bottomUp('all', (plan: Plan) =>
+  mapSubqueries(plan, (subquery) => {
+    if (subquery.form !== 'exists' || subquery.outer.length > 0) return subquery;
+    const firstRow = limit(project(subquery.plan, [named('col', literal(1, INT))]), 1);
+    return isNotNull({ ...subquery, form: 'scalar', plan: firstRow, type: INT, nullable: true });
+  }),
+);
+
+/** A scalar subquery without FROM is pasted into the expression around it, and so runs for each row. */
+export function optimizeOneRowRelationSubquery(root: Plan): Plan {
+  return mapOperators(root, (plan) =>
+    mapSubqueries(plan, (subquery) => pasted(subquery) ?? subquery),
+  );
+}
+
+function pasted({ form, plan }: Subquery): Expression | undefined {
+  if (form !== 'scalar') return undefined;
+  let value: Expression = columnOf(plan.output[0]);
+  let source = plan;
+  for (; source.kind === 'project'; source = source.child) {
+    const aliases = aliasesOf(source.items);
+    const expressions = ownExpressions(source);
+    const wouldMoveVolatile = source !== plan && expressions.some(isVolatile);
+    if (
+      wouldMoveVolatile ||
+      expressions.some(hasCorrelatedSubquery) ||
+      !canSubstitute(value, aliases)
+    )
+      return undefined;
+    value = substitute(value, aliases);
+  }
+  return source.kind === 'one-row' ? stripOuterReferences(value) : undefined;
+}
+
+/** What is left after the rewrites into joins: the scalar subqueries that run before the query. */
+export const optimizeSubqueries = bottomUp('all', (plan: Plan, context) =>
+  mapSubqueries(plan, (subquery) => ({
+    ...subquery,
+    plan: context.optimizeSubquery(subquery.plan),
+  })),
+);

@@ -1,0 +1,179 @@
+import { limitExceeded, LIMITS } from '@sparkish/language/limits';
+import { sum } from '../../optimizer/lists';
+import { allDoubts, NO_DOUBTS, observerIn, type Doubt } from '../fidelity';
+import type { PhysicalPlan } from '../physical-plan';
+import type { Planning } from '../planning';
+import { partitioningsOf, streamedSide } from '../properties/partitioning';
+import type { Stage, StageResult, Step, StepOf } from '../step';
+import { coalesceGroups } from './coalesce-groups';
+import { lowerLeaf, lowerScan } from './leaves';
+import { collect, inOnePartition, limited, memoryScan, unlocated, type Lowered } from './lowered';
+import { exchangeOf, readShuffle } from './shuffles';
+import { lowerTopK } from './top-k';
+
+/**
+ * Settles the partitions of each step. Some depend on the rows, so the exchanges beneath are run.
+ * @param runs If not, as for EXPLAIN, the exchanges stay in the plan.
+ */
+export async function lower(step: Step, planning: Planning, runs = true): Promise<Lowered> {
+  if (step.kind === 'stage') return readStage(step.stage, step.reads, planning);
+  if (runs && (step.kind === 'shuffle' || step.kind === 'broadcast')) {
+    return readStage(
+      { exchange: step, result: await runExchange(step, planning) },
+      undefined,
+      planning,
+    );
+  }
+  const inputs: Lowered[] = [];
+  for (const child of step.children) inputs.push(await lower(child, planning, runs));
+  if (step.kind === 'top-k') return lowerTopK(step, inputs[0], planning, runs);
+  if (inputs[0]?.doubts.size) planning.fidelity.observe(inputs[0].doubts, observerOf(step));
+  const lowered = lowerOver(step, inputs, planning);
+  checkPartitionCount(lowered.plan);
+  return lowered;
+}
+
+export async function runExchange(
+  step: Stage['exchange'],
+  planning: Planning,
+): Promise<StageResult> {
+  const { executor } = planning.query;
+  const { plan, doubts } = await lower(step.children[0], planning);
+  if (step.kind === 'broadcast') return { data: await collect(plan, executor), doubts };
+  const exchange = exchangeOf(step, plan, planning);
+  checkPartitionCount(exchange);
+  return { shuffle: await executor.shuffle(exchange), doubts };
+}
+
+function readStage(
+  { exchange, result }: Stage,
+  reads: StepOf<'stage'>['reads'],
+  planning: Planning,
+): Lowered {
+  if (result && 'data' in result)
+    return unlocated(memoryScan('broadcast', result.data, exchange.output), result.doubts);
+  if (result && exchange.kind === 'shuffle') return readShuffle(exchange, result, reads, planning);
+  throw new Error('A stage is read before it has run.');
+}
+
+function checkPartitionCount({ partitionCount }: PhysicalPlan): void {
+  if (partitionCount <= LIMITS.partitions) return;
+  throw limitExceeded(
+    `The query needs ${partitionCount} partitions, and Sparkish makes at most ${LIMITS.partitions}.`,
+    'Ask for fewer, or use --remote.',
+  );
+}
+
+function observerOf(step: Step): string | undefined {
+  if (step.kind === 'rows') return observerIn(step.operator);
+  const looksAtOrder =
+    step.kind === 'aggregate' || (step.kind === 'limit' && step.scope !== 'partition');
+  return looksAtOrder && step.link ? observerIn(step.link) : undefined;
+}
+
+function lowerOver(
+  step: Exclude<Step, { kind: 'stage' | 'top-k' }>,
+  inputs: Lowered[],
+  planning: Planning,
+): Lowered {
+  if (step.kind === 'leaf') return lowerLeaf(step, planning);
+  if (step.kind === 'scan') return lowerScan(step, planning);
+  const [input] = inputs;
+  const child = input.plan;
+  const placed = { child, output: step.output, partitionCount: child.partitionCount };
+  switch (step.kind) {
+    case 'rows':
+      return { ...input, plan: { ...step.operator, ...placed } };
+    case 'sort':
+      return { ...input, plan: { kind: 'sort', keys: step.keys, ...placed } };
+    case 'limit':
+      if (step.scope !== 'result')
+        return { ...input, plan: limited(child, step.count, step.offset) };
+      return unlocated(limited(inOnePartition(child), step.count, step.offset), input.doubts);
+    case 'aggregate': {
+      const { kind, strategy, firstTable, keys, functions } = step;
+      const doubts = step.needsWholeGroups && keys.length === 0 ? NO_DOUBTS : input.doubts;
+      return { ...input, doubts, plan: { kind, strategy, firstTable, keys, functions, ...placed } };
+    }
+    case 'coalesce': {
+      const groups = coalesceGroups(child.partitionCount, step.count, input.isLocated);
+      const plan: PhysicalPlan = {
+        kind: 'coalesce',
+        groups,
+        ...placed,
+        partitionCount: groups.length,
+      };
+      return {
+        plan,
+        doubts: input.doubts,
+        isLocated: (group) => groups[group].some(input.isLocated),
+      };
+    }
+    case 'shuffle':
+      return unlocated(exchangeOf(step, child, planning));
+    case 'broadcast':
+      return input;
+    case 'union':
+      return lowerUnion(step, inputs);
+    case 'join':
+      return lowerJoin(step, inputs);
+  }
+}
+
+function lowerUnion(step: StepOf<'union'>, inputs: readonly Lowered[]): Lowered {
+  const arms = inputs.map(({ plan }) => plan);
+  const counts = arms.map((arm) => arm.partitionCount);
+  const aligned =
+    partitioningsOf(step)[0].kind !== 'unknown' && counts.every((count) => count === counts[0]);
+  let located: boolean[] | undefined;
+  const locatedInTurn = (): boolean[] =>
+    inputs.flatMap(({ plan, isLocated }) =>
+      Array.from({ length: plan.partitionCount }, (_, at) => isLocated(at)),
+    );
+  return {
+    plan: {
+      kind: 'union',
+      arms,
+      aligned,
+      output: step.output,
+      partitionCount: aligned ? counts[0] : sum(counts),
+    },
+    doubts: new Set(inputs.flatMap(({ doubts }) => [...doubts])),
+    isLocated: (partition) =>
+      aligned
+        ? inputs.some((input) => input.isLocated(partition))
+        : (located ??= locatedInTurn())[partition],
+  };
+}
+
+function lowerJoin(step: StepOf<'join'>, [left, right]: readonly Lowered[]): Lowered {
+  const { kind, strategy, type, build, leftKeys, rightKeys, condition, nullAware, output } = step;
+  const streamed = build === 'left' ? right : left;
+  const keepsBuiltRows = strategy !== 'cartesian' && streamedSide(step) === undefined;
+  const [leftCount, rightCount] = [left.plan.partitionCount, right.plan.partitionCount];
+  const extra = strategy === 'broadcast-loop' && keepsBuiltRows ? 1 : 0;
+  const partitionCount =
+    strategy === 'cartesian' ? leftCount * rightCount : streamed.plan.partitionCount + extra;
+
+  const added: Doubt[] = step.isRaced ? ['stage-race'] : [];
+  if (strategy === 'shuffled-hash' && keepsBuiltRows) added.push('hash-order');
+  const isLocated = (partition: number): boolean => {
+    if (strategy === 'cartesian')
+      return (
+        left.isLocated(Math.floor(partition / rightCount)) ||
+        right.isLocated(partition % rightCount)
+      );
+    if (strategy.startsWith('broadcast'))
+      return partition < partitionCount - extra && streamed.isLocated(partition);
+    return left.isLocated(partition) || right.isLocated(partition);
+  };
+  // Whether a row has a match does not depend on where the matches are.
+  const onlyTests =
+    ['semi', 'anti', 'existence'].includes(type) && strategy.startsWith('broadcast');
+  const sides = { left: left.plan, right: right.plan, leftKeys, rightKeys };
+  return {
+    plan: { kind, strategy, type, build, ...sides, condition, nullAware, output, partitionCount },
+    doubts: allDoubts(left.doubts, onlyTests ? [] : right.doubts, added),
+    isLocated,
+  };
+}

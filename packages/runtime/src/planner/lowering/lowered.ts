@@ -1,0 +1,50 @@
+import type { Attribute } from '@sparkish/language/plan/expression';
+import type { Batch, Dataset } from '../../data/batch';
+import type { Executor } from '../../execution/executor';
+import { NO_DOUBTS, type Doubts } from '../fidelity';
+import type { MemoryScan, PhysicalPlan } from '../physical-plan';
+
+/** A physical plan, with what the steps above it must know. */
+export interface Lowered {
+  readonly plan: PhysicalPlan;
+  /** Whether Spark would prefer some executor for a partition, which changes how it coalesces. */
+  readonly isLocated: (partition: number) => boolean;
+  readonly doubts: Doubts;
+}
+
+export function unlocated(plan: PhysicalPlan, doubts = NO_DOUBTS): Lowered {
+  return { plan, doubts, isLocated: () => false };
+}
+
+export function memoryScan(
+  label: string,
+  data: Dataset,
+  output: readonly Attribute[],
+  positions = output.map((_, position) => position),
+): MemoryScan {
+  return { kind: 'memory', label, data, positions, output, partitionCount: data.length };
+}
+
+/** One partition that reads all the plan's partitions in turn. */
+export function inOnePartition(child: PhysicalPlan): PhysicalPlan {
+  if (child.partitionCount === 1) return child;
+  const groups = [Array.from({ length: child.partitionCount }, (_, partition) => partition)];
+  return { kind: 'coalesce', groups, child, output: child.output, partitionCount: 1 };
+}
+
+export function limited(child: PhysicalPlan, count: number | undefined, offset = 0): PhysicalPlan {
+  return {
+    kind: 'limit',
+    count,
+    offset,
+    child,
+    output: child.output,
+    partitionCount: child.partitionCount,
+  };
+}
+
+export async function collect(plan: PhysicalPlan, executor: Executor): Promise<Dataset> {
+  const partitions = Array.from({ length: plan.partitionCount }, (): Batch[] => []);
+  for await (const { partition, batch } of executor.stream(plan)) partitions[partition].push(batch);
+  return partitions;
+}

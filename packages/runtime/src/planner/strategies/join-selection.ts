@@ -1,0 +1,152 @@
+import type { Join, JoinStrategy, Plan } from '@sparkish/language/plan/plan';
+import { isOrderable } from '@sparkish/language/types/coercion';
+import { allOf } from '../../optimizer/expressions/build';
+import { isInnerLike } from '../../optimizer/plans/build';
+import { isMaterialized } from '../../optimizer/plans/materialized';
+import { equiJoinKeys, nullAwareKeys } from '../../optimizer/properties/equi-join';
+import { isDemotedFromBroadcast } from '../adaptive/dynamic-join-selection';
+import type { PhysicalJoin } from '../physical-plan';
+import type { Planning } from '../planning';
+import { allSteps, unary, type Step } from '../step';
+
+export type Side = 'left' | 'right';
+type Choice = Pick<PhysicalJoin, 'strategy' | 'build'>;
+
+export function planJoin(logical: Join, inputs: readonly [Step, Step], planning: Planning): Step {
+  const nullAware = nullAwareKeys(logical);
+  const { leftKeys, rightKeys, others } = nullAware ?? equiJoinKeys(logical);
+  const selection = new JoinSelection(logical, planning);
+  let choice: Choice = { strategy: 'broadcast-hash', build: 'right' };
+  if (!nullAware) choice = leftKeys.length > 0 ? selection.withKeys() : selection.withoutKeys();
+
+  const { strategy, build } = choice;
+  const usesKeys = strategy !== 'broadcast-loop' && strategy !== 'cartesian';
+  const keys = usesKeys ? { leftKeys, rightKeys } : { leftKeys: [], rightKeys: [] };
+  const residue = others.length > 0 ? allOf(others) : undefined;
+  const isBroadcast = (side: Side): boolean => strategy.startsWith('broadcast') && side === build;
+  const children = (['left', 'right'] as const).map((side, index) =>
+    isBroadcast(side) && !isBroadcastStage(logical[side])
+      ? unary({ kind: 'broadcast', keys: keys[`${side}Keys`] }, inputs[index])
+      : inputs[index],
+  );
+  return {
+    kind: 'join',
+    ...choice,
+    ...keys,
+    type: logical.type,
+    condition: usesKeys ? residue : logical.condition,
+    nullAware: nullAware !== undefined,
+    isRaced: isBroadcast(build) && selection.mayBuildEither() && inputs.every(holdsShuffleStage),
+    output: logical.output,
+    children,
+  };
+}
+
+function isBroadcastStage(plan: Plan): boolean {
+  return isMaterialized(plan) && plan.exchange === 'broadcast';
+}
+
+function holdsShuffleStage(root: Step): boolean {
+  return allSteps(root).some(
+    (step) =>
+      step.kind === 'stage' &&
+      (step.stage.exchange.kind === 'shuffle' || holdsShuffleStage(step.stage.exchange)),
+  );
+}
+
+/** Spark's JoinSelection: a broadcast that has started decides first, then hints, then sizes. */
+class JoinSelection {
+  constructor(
+    private readonly join: Join,
+    private readonly planning: Planning,
+  ) {}
+
+  withKeys(): Choice {
+    const { join } = this;
+    const canMerge =
+      join.type !== 'single' && equiJoinKeys(join).leftKeys.every(({ type }) => isOrderable(type));
+    const merge: Choice | undefined = canMerge ? { strategy: 'merge', build: 'right' } : undefined;
+    const broadcast = (test: (side: Side) => boolean): Choice | undefined =>
+      this.building('broadcast-hash', (side) => canBroadcast(join, side) && test(side));
+    return (
+      broadcast((side) => isBroadcastStage(join[side])) ??
+      broadcast((side) => this.hintOn(side) === 'broadcast') ??
+      (this.hasHint('merge') ? merge : undefined) ??
+      this.building(
+        'shuffled-hash',
+        (side) => this.hintOn(side) === 'shuffle_hash' && this.canHash(side),
+      ) ??
+      (this.hasHint('shuffle_replicate_nl') ? this.cartesian() : undefined) ??
+      broadcast(
+        (side) =>
+          this.isSmall(side) &&
+          (this.hintOn(side) !== undefined || !isDemotedFromBroadcast(join, side)),
+      ) ??
+      merge ??
+        // Spark would use a nested loop, whose layout is that of a broadcast hash join.
+        { strategy: 'broadcast-hash', build: join.type === 'right' ? 'left' : 'right' }
+    );
+  }
+
+  withoutKeys(): Choice {
+    const { join } = this;
+    const isSymmetric = isInnerLike(join) || join.type === 'full';
+    const unpreserved = join.type === 'right' ? 'left' : 'right';
+    const desired = isSymmetric ? this.smallerSide() : unpreserved;
+    const loop = (test: (side: Side) => boolean): Choice | undefined =>
+      this.building('broadcast-loop', (side) => this.canHash(side) && test(side), desired);
+    return (
+      loop((side) => isBroadcastStage(join[side])) ??
+      loop((side) => this.hintOn(side) === 'broadcast') ??
+      (this.hasHint('shuffle_replicate_nl') ? this.cartesian() : undefined) ??
+      loop((side) => this.isSmall(side)) ??
+      this.cartesian() ?? { strategy: 'broadcast-loop', build: desired }
+    );
+  }
+
+  mayBuildEither(): boolean {
+    return isInnerLike(this.join) && !this.hasHint('broadcast');
+  }
+
+  private building(
+    strategy: Choice['strategy'],
+    qualifies: (side: Side) => boolean,
+    ifBoth?: Side,
+  ): Choice | undefined {
+    const sides = (['left', 'right'] as const).filter(qualifies);
+    if (sides.length === 0) return undefined;
+    return { strategy, build: sides.length === 1 ? sides[0] : (ifBoth ?? this.smallerSide()) };
+  }
+
+  private cartesian(): Choice | undefined {
+    return isInnerLike(this.join) ? { strategy: 'cartesian', build: 'right' } : undefined;
+  }
+
+  private canHash(side: Side): boolean {
+    return side === 'right' || ['inner', 'cross', 'left', 'right', 'full'].includes(this.join.type);
+  }
+
+  private smallerSide(): Side {
+    const [left, right] = [this.join.left, this.join.right].map((side) =>
+      this.planning.estimates.of(side),
+    );
+    return right.bytes <= left.bytes ? 'right' : 'left';
+  }
+
+  private isSmall(side: Side): boolean {
+    return this.planning.isSmallEnoughToBroadcast(this.join[side]);
+  }
+
+  private hintOn(side: Side): JoinStrategy | undefined {
+    return this.join[`${side}Hint`];
+  }
+
+  private hasHint(strategy: JoinStrategy): boolean {
+    return this.hintOn('left') === strategy || this.hintOn('right') === strategy;
+  }
+}
+
+function canBroadcast(join: Join, side: Side): boolean {
+  if (isInnerLike(join)) return true;
+  return side === 'left' ? join.type === 'right' : join.type !== 'right' && join.type !== 'full';
+}
