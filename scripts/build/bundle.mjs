@@ -10,6 +10,8 @@ export function bundle(options) {
     outExtension: { '.js': '.cjs' },
     mainFields: ['module', 'main'],
     supported: { 'dynamic-import': false },
+    // CommonJS has no import.meta, and libraries only hand it to createRequire, which takes a path too.
+    define: { 'import.meta.url': '__filename' },
     legalComments: 'none',
     metafile: true,
     logLevel: 'warning',

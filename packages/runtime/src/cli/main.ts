@@ -30,6 +30,13 @@ Examples:
     .description('print the page of a function or lint rule')
     .argument('[name]', 'such as uuid or id-narrowed; without it, list them all')
     .action(async (name?: string) => (await import('./doc')).printDoc(name));
+  program
+    .command('lsp')
+    .description('serve the language server on standard input and output')
+    // Editors add flags of their own, such as --stdio.
+    .allowUnknownOption()
+    .allowExcessArguments()
+    .action(async () => (await import('../lsp/server')).startServer());
   return program;
 }
 

@@ -2,6 +2,7 @@ import type { Literal } from '@sparkish/language/plan/expression';
 import { type SqlText } from '@sparkish/language/source/sql-text';
 import { containsType, type Field } from '@sparkish/language/types/data-type';
 import { literalSql } from '@sparkish/language/values/format';
+import type { Progress } from '../execution/create-executor';
 import type { PartitionBatch } from '../execution/executor';
 import { LazyTables } from '../session/lazy-tables';
 import type { Parameters } from '../session/parameters';
@@ -173,9 +174,12 @@ async function drain(responses: Responses): Promise<void> {
 }
 
 function progressOf({ stages }: NonNullable<ExecuteResponse['progress']>): Progress {
+  const { completedTasks = 0, tasks = 0 } = stages.at(-1) ?? {};
   return {
-    done: stages.reduce((sum, stage) => sum + (stage.completedTasks ?? 0), 0),
-    total: stages.reduce((sum, stage) => sum + (stage.tasks ?? 0), 0),
+    stage: stages.length,
+    finishedPartitions: completedTasks,
+    partitionCount: tasks,
+    rows: 0,
   };
 }
 

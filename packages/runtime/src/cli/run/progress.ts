@@ -29,6 +29,7 @@ export class ProgressLine {
   }
 }
 
-function describe(progress: Progress): string {
-  return String(progress);
+function describe({ stage, finishedPartitions, partitionCount, rows }: Progress): string {
+  const read = rows > 0 ? `, ${rows.toLocaleString('en-US')} rows` : '';
+  return `Stage ${stage}: ${finishedPartitions} of ${partitionCount} partitions${read}`;
 }

@@ -1,5 +1,5 @@
 /** What a setting accepts: a kind of value, or one of a list of words. */
-export type SettingType = 'boolean' | 'count' | 'bytes' | 'zone' | readonly string[];
+export type SettingType = 'boolean' | 'count' | 'bytes' | 'zone' | 'text' | readonly string[];
 
 export interface Setting {
   readonly type: SettingType;
@@ -21,6 +21,16 @@ const SQL_SETTINGS: Record<string, Setting> = {
   mapKeyDedupPolicy: oneOf('EXCEPTION', 'LAST_WIN'),
   'sources.partitionOverwriteMode': oneOf('STATIC', 'DYNAMIC'),
   'variable.substitute': on,
+  groupByAliases: on,
+  groupByOrdinal: on,
+  orderByOrdinal: on,
+  storeAssignmentPolicy: oneOf('ANSI', 'LEGACY', 'STRICT'),
+  'decimalOperations.allowPrecisionLoss': on,
+  'chunkBase64String.enabled': on,
+  'legacy.allowHashOnMapType': off,
+  'legacy.javaCharsets': off,
+  'legacy.sizeOfNull': on,
+  'legacy.storeAnalyzedPlanForView': off,
 
   'shuffle.partitions': { type: 'count', fallback: '200' },
   leafNodeDefaultParallelism: { type: 'count' },
@@ -36,6 +46,11 @@ const SQL_SETTINGS: Record<string, Setting> = {
   'files.openCostInBytes': { type: 'bytes', fallback: '4194304b' },
   'files.minPartitionNum': { type: 'count' },
   'files.maxPartitionNum': { type: 'count' },
+  columnNameOfCorruptRecord: { type: 'text', fallback: '_corrupt_record' },
+  'jsonGenerator.ignoreNullFields': on,
+  'parquet.binaryAsString': off,
+  'parquet.mergeSchema': off,
+  'sources.partitionColumnTypeInference.enabled': on,
 };
 
 /** The settings that Sparkish honours. */

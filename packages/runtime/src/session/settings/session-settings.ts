@@ -73,6 +73,8 @@ function checkValue(key: string, value: string, type: SettingType): void {
         'TYPE_MISMATCH',
         'a size, such as 1048576 or 10mb',
       );
+    case 'text':
+      return;
     case 'zone':
       return demand(
         findZone(value) !== undefined,
