@@ -1,9 +1,14 @@
 import type { CodegenEnvironment } from '../codegen/function-writer';
+import type { Dataset } from '../data/batch';
+import type { PhysicalPlan } from '../planner/physical-plan';
 import { createCompiler } from './compile-stage';
 import type { Executor } from './executor';
 import { Pacer } from './pacer';
 import { compileExchange } from './shuffle/exchange';
-import type { MapOutput } from './shuffle/map-output';
+import type { Source } from './source';
+import { holdsItsRows, usefulWorkers } from './threads/cost';
+import { compileCollection, newControl, type PartitionRunner } from './threads/job';
+import { runJob } from './threads/run-job';
 
 export interface Progress {
   /** Counts the statement's stages from 1. */
@@ -22,7 +27,7 @@ export interface ExecutorOptions extends CodegenEnvironment {
 }
 
 export function createExecutor(options: ExecutorOptions): Executor {
-  const { signal, onProgress } = options;
+  const { settings, now, signal, threads, onProgress } = options;
   const progress = { stage: 0, finishedPartitions: 0, partitionCount: 0 };
   const pacer: Pacer = new Pacer(signal, () => onProgress?.({ ...progress, rows: pacer.rows }));
   const startStage = (partitionCount: number): void => {
@@ -30,29 +35,43 @@ export function createExecutor(options: ExecutorOptions): Executor {
     Object.assign(progress, { stage: progress.stage + 1, finishedPartitions: 0, partitionCount });
   };
 
+  const runAll = <Result>(plan: PhysicalPlan, run: PartitionRunner<Result>): Promise<Result[]> => {
+    const stage = plan.kind === 'exchange' ? plan.child : plan;
+    const { partitionCount } = stage;
+    startStage(partitionCount);
+    const job = { plan, partitionCount, settings, now, control: newControl() };
+    const workerCount = usefulWorkers(stage, threads);
+    return runJob(job, {
+      run,
+      workerCount,
+      pacer,
+      onFinished: () => progress.finishedPartitions++,
+    });
+  };
+  const collect = (stage: PhysicalPlan): Promise<Dataset> =>
+    runAll(stage, compileCollection(stage, options));
+
   return {
+    collect,
+
     async *stream(stage) {
-      startStage(stage.partitionCount);
-      const source = createCompiler(options).compile(stage);
+      const dataset = holdsItsRows(stage) ? await collect(stage) : undefined;
+      if (!dataset) startStage(stage.partitionCount);
+      const source: Source = dataset
+        ? (partition) => dataset[partition]
+        : createCompiler(options).compile(stage);
       for (let partition = 0; partition < stage.partitionCount; partition++) {
         for await (const batch of source(partition, { fileName: '', pacer })) {
           yield { partition, batch };
           if (pacer.isDue()) await pacer.pause();
         }
-        progress.finishedPartitions++;
+        progress.finishedPartitions = Math.max(progress.finishedPartitions, partition + 1);
       }
     },
 
     async shuffle(exchange) {
-      startStage(exchange.child.partitionCount);
       const compiled = compileExchange(exchange, createCompiler(options));
-      const maps: MapOutput[] = [];
-      for (let partition = 0; partition < exchange.child.partitionCount; partition++) {
-        maps.push(await compiled.map(partition, { fileName: '', pacer }));
-        progress.finishedPartitions++;
-        if (pacer.isDue()) await pacer.pause();
-      }
-      return compiled.finish(maps, pacer);
+      return compiled.finish(await runAll(exchange, compiled.map), pacer);
     },
   };
 }

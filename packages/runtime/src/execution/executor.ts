@@ -1,4 +1,4 @@
-import type { Batch } from '../data/batch';
+import type { Batch, Dataset } from '../data/batch';
 import type { Exchange, PhysicalPlan, ShuffleOutput } from '../planner/physical-plan';
 
 export interface PartitionBatch {
@@ -10,6 +10,8 @@ export interface PartitionBatch {
 export interface Executor {
   /** The stage's rows in partition order. Ending the iteration ends the work. */
   stream(stage: PhysicalPlan): AsyncIterable<PartitionBatch>;
+  /** All the stage's rows at once, which lets its partitions run side by side. */
+  collect(stage: PhysicalPlan): Promise<Dataset>;
   /** Runs the stage beneath an exchange and deals its rows to buckets. */
   shuffle(exchange: Exchange): Promise<ShuffleOutput>;
 }

@@ -10,7 +10,7 @@ export class Pacer {
   private busySince = performance.now();
 
   constructor(
-    private readonly signal?: AbortSignal,
+    private readonly signal?: Pick<AbortSignal, 'throwIfAborted'>,
     private readonly onPause?: () => void,
   ) {}
 

@@ -25,8 +25,13 @@ export interface Compiler extends CodegenEnvironment {
   readonly programs: Program[];
 }
 
-export async function collect(batches: Batches, storages: readonly Storage[]): Promise<Batch> {
+export async function batchesOf(batches: Batches): Promise<Batch[]> {
   const held: Batch[] = [];
   for await (const batch of batches) held.push(batch);
-  return concatBatches(held, storages);
+  return held;
+}
+
+/** All the rows, as one batch. */
+export async function collect(batches: Batches, storages: readonly Storage[]): Promise<Batch> {
+  return concatBatches(await batchesOf(batches), storages);
 }
