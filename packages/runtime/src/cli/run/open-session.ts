@@ -1,3 +1,4 @@
+import { layoutNumbered } from '../../planner/layouts';
 import { Session, type SessionOptions } from '../../session/session';
 import type { SqlSession } from '../../session/sql-session';
 import { printNote } from '../diagnostics';
@@ -6,7 +7,9 @@ import { print } from '../terminal';
 import type { RunFlags } from './command';
 
 export async function openSession(folder: string, flags: RunFlags): Promise<SqlSession> {
-  const { layout, threads } = flags;
+  const { layout = 0, threads } = flags;
+  // A wrong number is wrong usage, not the failure of a statement.
+  layoutNumbered(layout);
   const session = await sessionFor(
     { ...(await sessionOptionsFor(folder, flags)), layout, threads },
     flags,

@@ -1,3 +1,5 @@
+import { PLACEMENT_SETTINGS } from '../../planner/settings';
+
 /** What a setting accepts: a kind of value, or one of a list of words. */
 export type SettingType = 'boolean' | 'count' | 'bytes' | 'zone' | 'text' | readonly string[];
 
@@ -32,15 +34,7 @@ const SQL_SETTINGS: Record<string, Setting> = {
   'legacy.sizeOfNull': on,
   'legacy.storeAnalyzedPlanForView': off,
 
-  'shuffle.partitions': { type: 'count', fallback: '200' },
-  leafNodeDefaultParallelism: { type: 'count' },
-  'adaptive.enabled': on,
-  'adaptive.coalescePartitions.enabled': on,
-  autoBroadcastJoinThreshold: { type: 'bytes', fallback: '10485760b' },
-  'execution.sortBeforeRepartition': on,
-  unionOutputPartitioning: on,
-  'codegen.wholeStage': on,
-  'codegen.factoryMode': oneOf('FALLBACK', 'CODEGEN_ONLY', 'NO_CODEGEN'),
+  ...PLACEMENT_SETTINGS,
 
   'files.maxPartitionBytes': { type: 'bytes', fallback: '134217728b' },
   'files.openCostInBytes': { type: 'bytes', fallback: '4194304b' },
