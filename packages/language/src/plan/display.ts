@@ -122,7 +122,9 @@ function boundText(bound: FrameBound, side: string, timeZone: string): string {
 }
 
 function subqueryText({ form, plan, outer, tested: values }: Subquery, tested: string[]): string {
-  const columns = outer.length > 0 ? outerNames(plan).join(', ') : '';
+  const mentions = outer.length > 0 ? outerNames(plan) : [];
+  // A mention within a CTE is no part of the plan.
+  const columns = (mentions.length > 0 ? mentions : outer.map(({ name }) => name)).join(', ');
   if (form !== 'in') return `${form === 'scalar' ? 'scalarsubquery' : 'exists'}(${columns})`;
   const fields = tested.map(
     (text, index) => `'${values[index].kind === 'column' ? text : `_${index}`}', ${text}`,

@@ -21,6 +21,8 @@ export interface Attribute extends Field {
   readonly id: number;
   /** Set on a CHAR(n) column, which is compared as if both sides were padded. */
   readonly charLength?: number;
+  /** The id of the column that it merely repeats, as in `SELECT a, a`. That is no ambiguity. */
+  readonly repeats?: number;
   /** Where the column is named: its alias, or its table. */
   readonly span?: Span;
 }
@@ -163,7 +165,18 @@ export function newAttribute({ name, type, nullable }: Field, span?: Span): Attr
 
 /** An attribute that is like another in all but identity. */
 export function copyAttribute(attribute: Attribute, span = attribute.span): Attribute {
-  return { ...attribute, id: nextAttributeId++, span };
+  return { ...attribute, id: nextAttributeId++, repeats: undefined, span };
+}
+
+/** Copies that repeat one another as the originals do. */
+export function copyAttributes(attributes: readonly Attribute[]): Attribute[] {
+  const copies = new Map<number, number>();
+  return attributes.map((attribute) => {
+    const identity = attribute.repeats ?? attribute.id;
+    const copy = { ...copyAttribute(attribute), repeats: copies.get(identity) };
+    copies.set(identity, copy.repeats ?? copy.id);
+    return copy;
+  });
 }
 
 export function columnOf({ id, name, type, nullable }: Attribute, span?: Span): ColumnReference {

@@ -108,7 +108,7 @@ function onlyMatch(
   parts: readonly string[],
   span?: Span,
 ): Column {
-  const identity = ({ attribute, repeats }: Column): number => repeats ?? attribute.id;
+  const identity = ({ attribute }: Column): number => attribute.repeats ?? attribute.id;
   if (matches.some((column) => identity(column) !== identity(matches[0]))) {
     const choices = new Set(matches.map((column) => quoteName(qualifiedName(column))));
     analysis.fail('AMBIGUOUS_REFERENCE', `More than one column is named ${quoteName(parts)}.`, {

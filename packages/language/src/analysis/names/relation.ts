@@ -37,8 +37,6 @@ export interface Column {
   readonly qualifier: readonly string[];
   /** Set on a key that USING hides, which the bare name no longer means. */
   readonly qualifiedOnly?: boolean;
-  /** The id of the column that it merely repeats, as in `SELECT a, a`. That is no ambiguity. */
-  readonly repeats?: number;
 }
 
 /** A relation of unknown schema, which has whatever column is asked for. */

@@ -56,9 +56,7 @@ function withSelectAliases(base: Scope, { items }: SelectList): AliasScope {
   const aliases = new Map<string, Alias[]>();
   const meanings = new Map<number, Expression>();
   const byAlias = booleanSetting(analysis.settings.conf, 'spark.sql.groupByAliases', true);
-  for (const { name, expression, alias: written } of items) {
-    if (!written && expression.kind !== 'field') continue;
-    const alias = written ?? named(name, expression).attribute;
+  for (const { name, expression, alias = named(name, expression).attribute } of items) {
     meanings.set(alias.id, expression);
     if (!byAlias || aliases.has(analysis.fold(name)) || (open && findAggregate(expression)))
       continue;

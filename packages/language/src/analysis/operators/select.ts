@@ -141,10 +141,10 @@ function outputColumns(
     }
     const { id, type, nullable, span } = expression;
     const attribute: Attribute = passed.has(id)
-      ? named(name, expression).attribute
+      ? { ...named(name, expression).attribute, repeats: source?.attribute.repeats ?? id }
       : { span, ...source?.attribute, id, name, type, nullable };
     passed.add(id);
-    return { attribute, qualifier: source?.qualifier ?? [], repeats: source?.repeats ?? id };
+    return { attribute, qualifier: source?.qualifier ?? [] };
   });
   return {
     columns,
@@ -176,9 +176,8 @@ function resolveHaving(
     checkRowExpression(analysis, rewritten, 'HAVING');
     return havingCondition(analysis, rewritten);
   };
-  const shadows = selected.columns.some(
-    ({ attribute, repeats }) =>
-      repeats === undefined && columnsNamed(analysis, input.columns, attribute.name).length > 0,
+  const shadows = selected.columns.some(({ attribute: { id, name } }) =>
+    columnsNamed(analysis, input.columns, name).some(({ attribute }) => attribute.id !== id),
   );
   // With an open input, the aliases must come first to be found at all.
   if (isOpen(input)) return over(selected, input);

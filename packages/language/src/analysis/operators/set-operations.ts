@@ -1,4 +1,10 @@
-import { columnOf, copyAttribute, named, passThrough, type Attribute } from '../../plan/expression';
+import {
+  columnOf,
+  copyAttributes,
+  named,
+  passThrough,
+  type Attribute,
+} from '../../plan/expression';
 import type { Plan } from '../../plan/plan';
 import type { Span } from '../../source/span';
 import { widerType } from '../../types/coercion';
@@ -66,7 +72,7 @@ function runOf(plan: Plan): Run {
 
 function finish({ arms, columns, open, distinct }: Run, span: Span): Plan {
   if (arms.length === 1) return arms[0];
-  const output = columns.map((column) => copyAttribute(column));
+  const output = copyAttributes(columns);
   const union: Plan = { kind: 'union', arms, output, open, span };
   return distinct ? { kind: 'distinct', child: union, output, open, span } : union;
 }
@@ -108,7 +114,8 @@ function commonColumns(
     const type =
       widerType([column.type, other.type], analysis.settings.ansi) ??
       incompatible(analysis, column, other, span);
-    return { ...column, type, nullable: column.nullable || other.nullable };
+    const repeats = other.repeats === undefined ? undefined : column.repeats;
+    return { ...column, type, nullable: column.nullable || other.nullable, repeats };
   });
 }
 

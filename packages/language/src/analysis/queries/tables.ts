@@ -7,7 +7,7 @@ import {
   type View,
 } from '../../catalog/objects';
 import { SparkishError } from '../../errors';
-import { copyAttribute, newAttribute, type Attribute } from '../../plan/expression';
+import { copyAttributes, newAttribute, type Attribute } from '../../plan/expression';
 import type { Definition, Scan } from '../../plan/plan';
 import type { Span } from '../../source/span';
 import { BIGINT, STRING, structType, TIMESTAMP } from '../../types/data-type';
@@ -164,7 +164,7 @@ export function readDefinition(
   const plan = {
     kind: 'reference',
     definition,
-    output: output.map((attribute) => copyAttribute(attribute)),
+    output: copyAttributes(output),
     open,
     span,
   } as const;

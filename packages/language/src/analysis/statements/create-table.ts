@@ -38,6 +38,7 @@ export function createTable(analysis: Analysis, node: Creation): StatementBody {
     path,
   );
 
+  table = { ...table, ...copiedShape(analysis, node) };
   if (path !== undefined && query)
     analysis.refuseToRun('CREATE TABLE AS with a location, which would write files', span);
   else if (path !== undefined) {
@@ -88,11 +89,11 @@ export function temporaryName(
 function partitionFields(analysis: Analysis, { clauses }: Creation): ast.ColumnDefinition[] {
   return clauses
     .flatMap((clause) => (clause.$type === 'PartitionedClause' ? clause.fields : []))
-    .filter((field) => {
-      if (field.$type === 'Call')
-        analysis.refuseToRun('partitioning by an expression', analysis.spanOf(field));
-      return field.$type === 'ColumnDefinition';
-    }) as ast.ColumnDefinition[];
+    .flatMap((field) => {
+      if (field.$type === 'ColumnDefinition') return [field];
+      analysis.refuseToRun('partitioning by an expression', analysis.spanOf(field));
+      return [];
+    });
 }
 
 function declaredColumns(
@@ -122,13 +123,25 @@ function declaredColumns(
   if (node.columns.length > 0) return declared;
   if (query) {
     checkDistinctNames(analysis, query.output);
-    return query.output.map(({ name, type }) => ({ name, type: withNulls(type), nullable: true }));
+    return columnsOf(query);
   }
-  const model = node.$type === 'CreateTable' ? (node.like ?? node.clone) : undefined;
-  if (!model) return undefined;
-  analysis.refuseToRun('CREATE TABLE with LIKE or CLONE', analysis.spanOf(model));
+  return undefined;
+}
+
+function columnsOf(query: Plan): TableColumn[] {
+  return query.output.map(({ name, type }) => ({ name, type: withNulls(type), nullable: true }));
+}
+
+/** What LIKE and CLONE take from the other table or view. */
+function copiedShape(analysis: Analysis, node: Creation): Partial<Table> {
+  if (node.$type !== 'CreateTable') return {};
+  if (node.clone) analysis.refuseToRun('CLONE', analysis.spanOf(node.clone));
+  const model = node.like ?? node.clone;
+  if (!model) return {};
   const source = findRelation(analysis, nameParts(analysis, model), analysis.spanOf(model));
-  return isView(source) || source.open ? undefined : source.columns;
+  if (isView(source)) return { columns: columnsOf(source.plan), open: source.plan.open };
+  const { columns, open, partitionColumns } = source;
+  return { columns, open, partitionColumns };
 }
 
 /** Partition columns move to the end. */
