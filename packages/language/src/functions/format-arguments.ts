@@ -1,4 +1,4 @@
-import { located, SparkishError } from '../errors';
+import { SparkishError } from '../errors';
 import { parseSchema } from '../parser/data-types';
 import type { Expression } from '../plan/expression';
 import { arrayType, mapType, STRING, structType, UNKNOWN, type DataType } from '../types/data-type';
@@ -31,8 +31,10 @@ export function schemaArgument(site: CallSite): DataType {
   try {
     return allNullable(parseSchema(ddl));
   } catch (failure) {
-    if (failure instanceof SparkishError) failure.span = undefined;
-    throw located(failure, argument.span);
+    if (!(failure instanceof SparkishError)) throw failure;
+    // Spark reports what is wrong with the text as one type, which for a list of columns is syntax.
+    const errorClass = /^\s*\w+\s*([<(]|$)/.test(ddl) ? failure.errorClass : 'PARSE_SYNTAX_ERROR';
+    throw new SparkishError(errorClass, failure.message, { span: argument.span, help: failure.help });
   }
 }
 

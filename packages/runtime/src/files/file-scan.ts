@@ -7,6 +7,8 @@ import type { CsvLayout } from './detect/csv-table';
 export interface FileSet {
   readonly format: string;
   readonly options: Readonly<Record<string, string>>;
+  /** The data and partition columns together, in the table's order. */
+  readonly columns: readonly Field[];
   readonly dataColumns: readonly Field[];
   readonly partitionColumns: readonly Field[];
   readonly files: readonly DataFile[];

@@ -86,7 +86,8 @@ function holds(format: string, type: DataType): boolean {
 /** @throws SparkishError if two columns have one name. */
 export function checkDistinctNames(columns: readonly Field[], caseSensitive: boolean): void {
   const seen = new Set<string>();
-  for (const { name } of columns) {
+  for (const { name, type } of columns) {
+    for (const fields of fieldListsIn(type)) checkDistinctNames(fields, caseSensitive);
     if (seen.has(foldName(name, caseSensitive))) {
       throw new SparkishError('COLUMN_ALREADY_EXISTS', `There are two columns named ${name}.`, {
         help: 'Give each column a name of its own.',
@@ -94,6 +95,12 @@ export function checkDistinctNames(columns: readonly Field[], caseSensitive: boo
     }
     seen.add(foldName(name, caseSensitive));
   }
+}
+
+function fieldListsIn(type: DataType): (readonly Field[])[] {
+  if (type.kind === 'array') return fieldListsIn(type.element);
+  if (type.kind === 'map') return [type.key, type.value].flatMap(fieldListsIn);
+  return type.kind === 'struct' ? [type.fields] : [];
 }
 
 export function foldName(name: string, caseSensitive: boolean): string {

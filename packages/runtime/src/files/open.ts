@@ -4,7 +4,7 @@ import type { SqlSettings } from '@sparkish/language/settings';
 import type { Field } from '@sparkish/language/types/data-type';
 import { adviceOn } from './detect/advice';
 import type { FileSet } from './file-scan';
-import { checkDistinctNames, foldName, loadFormat } from './format';
+import { checkColumnTypes, checkDistinctNames, foldName, loadFormat } from './format';
 import { listFiles } from './listing/list-files';
 import { findRoots } from './listing/paths';
 import { Options } from './options';
@@ -23,13 +23,11 @@ export async function openFiles(
     baseFolders,
   });
 
-  const columns = request.columns ?? (await format.inferColumns(files, options));
-  if (!columns) throw noSchema(request, skipped);
-  const dataColumns = withoutColumns(columns, partitionColumns, settings).map((column) => ({
-    name: column.name,
-    type: column.type,
-    nullable: true,
-  }));
+  const stored = request.columns ? withoutColumns(request.columns, partitionColumns, settings) : await format.inferColumns(files, options);
+  if (!stored) throw noSchema(request, skipped);
+  const nullable = stored.map(({ name, type }) => ({ name, type, nullable: true }));
+  const { columns, dataColumns } = withPartitionColumns(nullable, partitionColumns, settings);
+  checkColumnTypes(request.format, dataColumns);
   checkDistinctNames(dataColumns, settings.caseSensitive);
 
   const sample = files.find(({ size }) => size > 0);
@@ -39,6 +37,7 @@ export async function openFiles(
   return {
     format: request.format,
     options: request.options,
+    columns,
     dataColumns,
     partitionColumns,
     files,
@@ -48,7 +47,17 @@ export async function openFiles(
 
 const SUBFOLDER_HELP = "To read subfolders, add the option recursiveFileLookup 'true'.";
 
-export function withoutColumns(
+/** A folder's value wins over a stored column of its name, and takes its place in the order. */
+export function withPartitionColumns(stored: readonly Field[], partitionColumns: readonly Field[], settings: SqlSettings): Pick<FileSet, 'columns' | 'dataColumns'> {
+  const fold = ({ name }: Field): string => foldName(name, settings.caseSensitive);
+  const replaced = stored.map((column) => partitionColumns.find((key) => fold(key) === fold(column)) ?? column);
+  return {
+    columns: [...replaced, ...withoutColumns(partitionColumns, stored, settings)],
+    dataColumns: withoutColumns(stored, partitionColumns, settings),
+  };
+}
+
+function withoutColumns(
   columns: readonly Field[],
   others: readonly Field[],
   { caseSensitive }: SqlSettings,

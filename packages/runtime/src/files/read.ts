@@ -5,7 +5,7 @@ import type { Batch } from '../data/batch';
 import { allocateColumn, readValue, storageOf, writeValue, type Column } from '../data/column';
 import type { FilePiece, FileScanRequest } from './file-scan';
 import { sourceFilters } from './filters';
-import { checkColumnTypes, loadFormat } from './format';
+import { loadFormat } from './format';
 import { METADATA, metadataFieldNames, metadataOf } from './metadata';
 import { Options } from './options';
 
@@ -16,7 +16,6 @@ export async function* readPiece(
   { settings }: { readonly settings: SqlSettings },
 ): AsyncIterable<Batch> {
   const { fileSet } = request;
-  checkColumnTypes(fileSet.format, fileSet.dataColumns);
   const wanted = new Set(request.columns.map(({ name }) => name));
   const columns = fileSet.dataColumns.filter(({ name }) => wanted.has(name));
   const positions = new Map(columns.map(({ name }, position) => [name, position]));

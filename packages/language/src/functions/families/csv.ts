@@ -38,7 +38,7 @@ export const csvFunctions: readonly FunctionDefinition[] = [
     resolve(site) {
       const [value] = site.args;
       const options = optionsArgument(site, 1);
-      if (value.type.kind !== 'struct' && value.type.kind !== 'unknown') {
+      if (!['struct', 'void', 'unknown'].includes(value.type.kind)) {
         throw typeMismatch(
           'UNSUPPORTED_INPUT_TYPE',
           `to_csv needs a struct, not ${typeSql(value.type)}.`,

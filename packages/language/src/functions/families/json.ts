@@ -41,7 +41,7 @@ export const jsonFunctions: readonly FunctionDefinition[] = [
     arity: [1, 2],
     resolve(site) {
       const options = optionsArgument(site, 1);
-      requireContainer(site, site.args[0].type);
+      if (site.args[0].type.kind !== 'void') requireContainer(site, site.args[0].type);
       return { args: [site.args[0], ...options], type: STRING, nullable: true };
     },
     display: displayFirst,

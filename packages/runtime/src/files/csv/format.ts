@@ -1,6 +1,6 @@
+import { SparkishError } from '@sparkish/language/errors';
 import type { Field } from '@sparkish/language/types/data-type';
 import { readDetectedCsv } from '../detect/read-csv';
-import { unreadable } from '../errors';
 import type { DataFile } from '../file-scan';
 import { foldName, type Format, type PieceScan } from '../format';
 import { wholeFile } from '../io/lines';
@@ -77,9 +77,8 @@ function checkHeader(record: string, { fileSet, columns, options, piece }: Piece
     foldName(column.name, caseSensitive);
   if (checked.every(agrees) && (checked.length < stored.length || header.length === stored.length))
     return;
-  throw unreadable(
-    piece.file.path,
-    `its header names ${header.join(', ')}, but the columns are ${stored.map(({ name }) => name).join(', ')}`,
-    "To match them by position, set the option enforceSchema to 'true'.",
-  );
+  const declared = stored.map(({ name }) => name).join(', ');
+  throw new SparkishError('_LEGACY_ERROR_TEMP_3241', `The header of ${piece.file.path} names ${header.join(', ')}, not ${declared}.`, {
+    help: "To match the columns by position, set the option enforceSchema to 'true'.",
+  });
 }

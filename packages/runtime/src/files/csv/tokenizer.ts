@@ -88,7 +88,7 @@ export class CsvTokenizer {
     const { text } = this;
     const { quote, escape, escapeEscape, closesAtQuote } = this.syntax;
     let value = '';
-    this.position++;
+    const contentStart = ++this.position;
     for (;;) {
       const start = this.position;
       let at = start;
@@ -103,16 +103,20 @@ export class CsvTokenizer {
       this.position = Math.min(at + 1, text.length);
       if (at >= text.length) {
         this.unclosed = true;
-        return value;
+        return at === contentStart ? quote : value;
       }
       const [mark, next] = [text[at], text[at + 1]];
       if ((mark === escape && next === quote) || (mark === escapeEscape && next === escape)) {
         value += next;
         this.position++;
       } else if (mark !== quote) {
-        value += mark;
+        // An escape with nothing after it is lost.
+        if (next !== undefined) value += mark;
       } else if (next === quote) {
         value += quote;
+      } else if (next === escape) {
+        this.strayQuotes++;
+        return value + this.restWithEscapes(at);
       } else {
         this.skipBlanks();
         if (this.atFieldEnd()) return value;
@@ -121,6 +125,20 @@ export class CsvTokenizer {
         if (!closesAtQuote) return this.restOfField(quote + value);
       }
     }
+  }
+
+  /** After a stray quote and an escape, the field goes on unquoted but its escapes still count. */
+  private restWithEscapes(start: number): string {
+    const { quote, escape } = this.syntax;
+    this.position = start;
+    const rest = this.restOfField('');
+    let value = '';
+    for (let at = 0; at < rest.length; at++) {
+      if (rest.startsWith(quote + escape, at)) value += rest[at++] + escape;
+      else if (rest[at] === escape) value += rest.charAt(++at);
+      else if (rest[at] !== quote || at + 1 < rest.length) value += rest[at];
+    }
+    return value;
   }
 }
 

@@ -8,7 +8,7 @@ import { checkDistinctNames, loadFormat } from '../format';
 import { isCompressed, readStart } from '../io/bytes';
 import { listFiles, type Listing } from '../listing/list-files';
 import { filesUnder, findRoots, uriOf } from '../listing/paths';
-import { withoutColumns } from '../open';
+import { withPartitionColumns } from '../open';
 import { Options } from '../options';
 import { detectCsv, type DetectedTable } from './csv-table';
 import { detectJson } from './json-table';
@@ -35,7 +35,7 @@ export async function openDetectedTable(path: string): Promise<FileSet> {
   const format = await formatOf(chosen[0].path);
   const table = await detect(format, chosen);
   const { partitionColumns } = listing;
-  const dataColumns = withoutColumns(table.columns, partitionColumns, SETTINGS);
+  const { columns, dataColumns } = withPartitionColumns(table.columns, partitionColumns, SETTINGS);
   if (table.columns.length === 0)
     throw unreadable(path, 'it has no rows and no header to take columns from');
   checkDistinctNames(dataColumns, false);
@@ -43,6 +43,7 @@ export async function openDetectedTable(path: string): Promise<FileSet> {
     format,
     // Only a path that names all these files and no others can stand for them in SQL.
     options: { ...options, ...(notes.length === 0 && { path }) },
+    columns,
     dataColumns,
     partitionColumns,
     files: table.files,

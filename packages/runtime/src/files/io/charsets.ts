@@ -4,14 +4,12 @@ import { StringDecoder } from 'node:string_decoder';
 import { readChunks } from './bytes';
 
 export interface Charset {
-  readonly isUtf8: boolean;
   /** Decodes one stream of bytes, keeping a character that is split between two writes. */
   decoder(): { write(bytes: Buffer): string; end(): string | undefined };
   encode(text: string): Buffer;
 }
 
 export const UTF_8: Charset = {
-  isUtf8: true,
   decoder: () => new StringDecoder('utf8'),
   encode: (text) => Buffer.from(text),
 };
@@ -43,7 +41,6 @@ export async function loadCharset(name = 'UTF-8'): Promise<Charset> {
   if (!iconv.encodingExists(name)) throw unsupported(`the encoding ${charset}`);
   const bigEndian = /^utf-?(16|32)$/i.test(charset) ? `${charset}be` : undefined;
   return {
-    isUtf8: false,
     decoder: () => (bigEndian ? markedDecoder(charset) : iconv.getDecoder(name)),
     encode: (text) => iconv.encode(text, bigEndian ?? charset),
   };

@@ -2,7 +2,7 @@ import { limitExceeded } from '@sparkish/language/limits';
 import { BYTE_ORDER_MARK } from '../encoding';
 import type { DataFile, FilePiece } from '../file-scan';
 import { isCompressed, readChunks } from './bytes';
-import { decodeAll, readText, type Charset } from './charsets';
+import { decodeAll, readText, UTF_8, type Charset } from './charsets';
 
 /** The most characters in one line, CSV record or JSON document. */
 const LONGEST_RECORD = 256 * 2 ** 20;
@@ -15,7 +15,6 @@ export interface LineSyntax {
 
 /** Each character stands for one byte, so that lines can be cut before they are decoded. */
 const RAW_BYTES: Charset = {
-  isUtf8: false,
   decoder: () => ({ write: (bytes) => bytes.toString('latin1'), end: () => '' }),
   encode: (text) => Buffer.from(text, 'latin1'),
 };
@@ -29,7 +28,7 @@ export async function* readLines(piece: FilePiece, syntax: LineSyntax): AsyncIte
   const { charset, separator } = syntax;
   const [start, end] = await ownedBytes(piece, syntax);
   const { path } = piece.file;
-  if (charset.isUtf8) {
+  if (charset === UTF_8) {
     yield* splitLines(
       path,
       dropMark(readText(path, charset, start, end), start, BYTE_ORDER_MARK),
@@ -38,8 +37,10 @@ export async function* readLines(piece: FilePiece, syntax: LineSyntax): AsyncIte
     return;
   }
   const bytes = dropMark(readText(path, RAW_BYTES, start, end), start, '\xEF\xBB\xBF');
+  const unitBytes = charset.encode('\n').length;
   for await (const lines of splitLines(path, bytes, rawSeparator(syntax))) {
-    yield lines.map((line) => decodeAll(RAW_BYTES.encode(line), charset));
+    // Java replaces a character that the cut has left incomplete, where iconv drops it.
+    yield lines.map((line) => decodeAll(RAW_BYTES.encode(line), charset) + (line.length % unitBytes ? '\uFFFD' : ''));
   }
 }
 

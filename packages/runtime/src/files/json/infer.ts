@@ -25,6 +25,9 @@ export interface Shape {
   fields?: Map<string, Shape>;
   /** Whether an integer was seen that a double cannot hold. */
   hasLongInteger?: boolean;
+  /** The last object that had this field, and whether one had it twice. */
+  owner?: JsonNode;
+  isRepeated?: boolean;
 }
 
 export class JsonInference {
@@ -48,8 +51,11 @@ export class JsonInference {
     if (isObject(node)) {
       const fields = (shape.fields ??= new Map<string, Shape>());
       node.keys.forEach((key, at) => {
-        if (!fields.has(key)) fields.set(key, {});
-        this.add(fields.get(key) as Shape, node.items[at]);
+        let field = fields.get(key);
+        if (!field) fields.set(key, (field = {}));
+        field.isRepeated ||= field.owner === node && !this.lossless;
+        field.owner = node;
+        this.add(field, node.items[at]);
       });
     } else if (isArray(node)) {
       shape.element ??= {};
@@ -85,7 +91,9 @@ export class JsonInference {
     if (!this.lossless) entries.sort(([left], [right]) => (left < right ? -1 : 1));
     return entries.flatMap(([name, shape]) => {
       const type = this.typeOf(shape);
-      return type && (name !== '' || this.lossless) ? [{ name, type, nullable: true }] : [];
+      if (!type || (name === '' && !this.lossless)) return [];
+      const column = { name, type, nullable: true };
+      return shape.isRepeated ? [column, column] : [column];
     });
   }
 

@@ -47,7 +47,7 @@ export function withParseMode(
       return mode === 'FAILFAST' ? problem : undefined;
     }
     if (rows.length === before) rows.push(nullRow(columns.length));
-    if (corrupt >= 0) for (const row of rows.slice(before)) row[corrupt] = record;
+    if (corrupt >= 0) for (const row of rows.slice(before)) row[corrupt] = record || null;
     return undefined;
   };
 }

@@ -24,12 +24,13 @@ export const csvImplementations: ScalarImplementations = {
 
   to_csv: nullSafe((call, { settings }) => {
     const options = optionsOf(call, settings);
-    const writers = (call.args[0].type as StructType).fields.map(({ type }) =>
+    const { type } = call.args[0];
+    const writers = (type.kind === 'struct' ? type.fields : []).map(({ type }) =>
       fieldWriter(type, options, false),
     );
     const writeRecord = recordWriter(options, false);
     return (row: Row) =>
-      writeRecord(row.map((value, at) => (value === null ? null : writers[at](value))));
+      writeRecord(row.map((value, at) => (value === null ? null : writers[at](value)))) || null;
   }),
 
   schema_of_csv: nullSafe((call, { settings }) => (sample: string) => {
