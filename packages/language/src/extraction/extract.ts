@@ -24,9 +24,9 @@ export async function extractSql(source: string, text: string): Promise<Extracti
   let python: PythonReader | undefined;
   if (readsPython) python = new (await import('./python/reader')).PythonReader(extraction);
 
-  for (const { language, code } of cells) {
-    if (language === 'sql') extraction.sections.push(sqlSection(code));
-    else if (language === 'python') python?.read(code);
+  for (const cell of cells) {
+    if (cell.language === 'sql') extraction.sections.push(sqlSection(cell));
+    else if (cell.language === 'python') python?.read(cell.code);
   }
   return extraction;
 }
@@ -41,7 +41,7 @@ async function cellsOf(
   return { cells: [{ language, code: file }], cellStarts: [] };
 }
 
-function sqlSection(code: SqlText): SqlSection {
-  const { sql, guessed } = expandJinja(code);
-  return { kind: 'sql', sql: markVariables(sql), guessed };
+function sqlSection({ code, guessed = false }: Cell): SqlSection {
+  const expanded = expandJinja(code);
+  return { kind: 'sql', sql: markVariables(expanded.sql), guessed: guessed || expanded.guessed };
 }

@@ -40,4 +40,6 @@ export type CellLanguage = 'sql' | 'python' | 'other';
 export interface Cell {
   readonly language: CellLanguage;
   readonly code: SqlText;
+  /** Set if a part of it may be in another language. */
+  readonly guessed?: boolean;
 }

@@ -38,7 +38,9 @@ export function cellOf(code: SqlText, notebookLanguage: CellLanguage): Cell {
   // What follows `%%sql` on its line is options, unless it is plainly the statement.
   const hasOptions = percents === '%%' && !STARTS_SQL.test(rest);
   const body = sliceText(code, line.length - (hasOptions ? 0 : rest.length), code.text.length);
-  return { language, code: language === 'sql' ? markPythonValues(body) : body };
+  // In Jupyter, unlike Databricks, `%sql` takes only its own line, which may be a connection.
+  const guessed = percents === '%' && rest.trim() !== '';
+  return { language, code: language === 'sql' ? markPythonValues(body) : body, guessed };
 }
 
 /** IPython's SQL magics put the value of a Python variable in the place of `{name}`. */

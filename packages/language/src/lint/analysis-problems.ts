@@ -1,4 +1,5 @@
-import { isHole, revealHoles } from '../extraction/holes';
+import { isHole } from '../extraction/holes';
+import { isCatalogChange } from '../plan/statement';
 import type { Problem } from './finding';
 import { operatorsBeneath } from './lineage/flow';
 import { plansOf, type ScriptStatement } from './script';
@@ -13,8 +14,8 @@ export function analysisProblems(
     .filter(({ errorClass }) => classes.test(errorClass))
     .map((problem) => ({
       span: problem.span ?? statement.span,
-      message: revealHoles(problem.message),
-      help: revealHoles(problem.help ?? help),
+      message: problem.message,
+      help: problem.help ?? help,
       related: [],
     }));
 }
@@ -25,10 +26,20 @@ export function schemaProblems(
   classes: RegExp,
   help: string,
 ): Problem[] {
-  return statements.flatMap((statement) => {
+  // A table or view that we may have read wrongly would make every later statement look wrong.
+  const doubtful = statements.findIndex(definesByGuess);
+  return statements.slice(0, doubtful < 0 ? undefined : doubtful).flatMap((statement) => {
     const problems = analysisProblems(statement, classes, help);
     return problems.length > 0 && hasKnownSchemas(statement) ? problems : [];
   });
+}
+
+function definesByGuess({ analyzed, guessed }: ScriptStatement): boolean {
+  if (!analyzed || !isCatalogChange(analyzed)) return false;
+  return (
+    guessed ||
+    ('table' in analyzed && (analyzed.table.columns ?? []).some(({ name }) => isHole(name)))
+  );
 }
 
 function hasKnownSchemas({ analyzed, parsed, guessed }: ScriptStatement): boolean {

@@ -2,6 +2,7 @@ import { VolatileRefusal } from '../analysis/refusal';
 import { Catalog } from '../catalog/catalog';
 import { extractSql } from '../extraction/extract';
 
+import { revealHoles } from '../extraction/holes';
 import { CATALOGUE } from '../functions/catalogue';
 import type { Finding, Level, Problem } from './finding';
 import type { Trace } from './lineage/trace';
@@ -93,8 +94,7 @@ function applyRules(
     for (const problem of check()) {
       // What is wrong within a view of another file is reported there.
       if (problem.span.source !== file.source) continue;
-      const related = problem.related.filter(({ span }) => span.source === file.source);
-      const finding = { ...problem, related, rule: name, severity };
+      const finding = { ...presented(problem, file.source), rule: name, severity };
       const key = `${name} ${problem.span.start} ${problem.span.end}`;
       if (!findings.has(key) && !suppressions.silence(finding)) findings.set(key, finding);
     }
@@ -102,4 +102,17 @@ function applyRules(
   for (const rule of RULES) add(rule, () => rule.check?.(file) ?? []);
   add(unusedSuppression, () => suppressions.unused((name) => levels[name] !== 'off'));
   return [...findings.values()].sort((left, right) => left.span.start - right.span.start);
+}
+
+/** With holes as they were written, and links only into the file itself. */
+function presented(problem: Problem, source: string): Problem {
+  const related = problem.related
+    .filter(({ span }) => span.source === source)
+    .map(({ span, message }) => ({ span, message: revealHoles(message) }));
+  return {
+    ...problem,
+    message: revealHoles(problem.message),
+    help: revealHoles(problem.help),
+    related,
+  };
 }

@@ -42,8 +42,8 @@ export class ScriptReader {
   read(section: Section): void {
     if (section.kind === 'dataframe-view') return this.forget([section.name]);
     for (const sql of splitStatements(section.sql)) {
-      const { guessed } = section;
       const parsed = parseWithHoles(sql, this.parse);
+      const guessed = section.guessed || parsed.sql.text !== sql.text;
       const outcome = parsed.error
         ? this.failure(sql, parsed.error, guessed)
         : this.analyze(parsed);
@@ -60,8 +60,7 @@ export class ScriptReader {
     if (guessed || !isCertainlyWrong(sql, this.parse)) {
       return { problems: [], skipped: 'A template or a variable hides its shape.' };
     }
-    const syntaxError = new SparkishError(error.errorClass, revealHoles(error.message), error);
-    return { problems: [], syntaxError };
+    return { problems: [], syntaxError: error };
   }
 
   private analyze(parsed: ParsedStatement): Outcome {

@@ -1,4 +1,3 @@
-import { revealHoles } from '../extraction/holes';
 import type { Call } from '../plan/expression';
 import type { Related } from './finding';
 import type { Draw, Origin } from './lineage/lineage';
@@ -15,7 +14,7 @@ export function callName(call: Call): string {
 
 /** A table's or view's name for a message. */
 export function shownName(name: string): string {
-  return `\`${revealHoles(name).replace(/^default\./, '')}\``;
+  return `\`${name.replace(/^default\./, '')}\``;
 }
 
 /** Points at the call that made a value. */

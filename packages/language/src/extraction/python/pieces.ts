@@ -4,7 +4,12 @@ import { lastIndexAtMost } from '../../source/span';
 import { holeFor } from '../holes';
 
 /** A Python string, as the texts that it is made of. They may come from anywhere in the file. */
-export type Pieces = readonly SqlText[];
+export type Pieces = readonly Piece[];
+
+interface Piece extends SqlText {
+  /** What stands for it within an SQL string: there it is data, which another run may change. */
+  readonly asData?: SqlText;
+}
 
 export function standIn(code: SqlText, from: number, to: number, text: string): SqlText {
   return new SqlTextBuilder(code).replace(from, to, text).build();
@@ -16,7 +21,7 @@ export function unknownValue(code: SqlText, from: number, to: number): Pieces {
 }
 
 export function joinPieces(pieces: Pieces): SqlText {
-  const parts = pieces.filter(({ text }) => text !== '');
+  const parts = withDataAsHoles(pieces).filter(({ text }) => text !== '');
   if (parts.length <= 1) return parts[0] ?? pieces[0];
   let length = 0;
   const starts = parts.map(({ text }) => (length += text.length) - text.length);
@@ -38,6 +43,15 @@ export function joinPieces(pieces: Pieces): SqlText {
       };
     },
   };
+}
+
+function withDataAsHoles(pieces: Pieces): SqlText[] {
+  let inString = false;
+  return pieces.map((piece) => {
+    if (inString && piece.asData) return piece.asData;
+    if (piece.text.split("'").length % 2 === 0) inString = !inString;
+    return piece;
+  });
 }
 
 /** The text with the pieces that `fill` gives in the place of each match. */

@@ -56,7 +56,7 @@ export class StringReader {
         return operandsOf(node).map((inner) => this.read(inner))[0];
       case 'VariableName':
       case 'MemberExpression':
-        return this.variable(this.textOf(node));
+        return this.variableAt(node);
       case 'BinaryExpression':
         return this.operation(node);
       case 'CallExpression':
@@ -64,6 +64,12 @@ export class StringReader {
       default:
         return undefined;
     }
+  }
+
+  private variableAt(node: SyntaxNode): Pieces | undefined {
+    const pieces = this.variable(this.textOf(node));
+    const [asData] = unknownValue(this.code, node.from, node.to);
+    return pieces?.length === 1 ? [{ ...pieces[0], asData }] : pieces;
   }
 
   private operation(node: SyntaxNode): Pieces | undefined {

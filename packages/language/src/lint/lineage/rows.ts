@@ -44,7 +44,13 @@ export function rowsOf(plan: Plan, inputs: readonly Rows[]): Rows {
       if (plan.functions.some(({ expression }) => expression.partitionBy.length > 0)) {
         return after('a window with PARTITION BY');
       }
-      return { ...input, singlePartition: true, sortedSince: true };
+      return {
+        ...input,
+        singlePartition: true,
+        sortedSince:
+          input.sortedSince ||
+          plan.functions.some(({ expression }) => expression.orderBy.length > 0),
+      };
     case 'repartition':
       return plan.method === 'coalesce'
         ? { ...input, singlePartition: input.singlePartition || plan.count === 1 }

@@ -1,0 +1,59 @@
+import { lintText } from '@sparkish/language/lint/lint';
+import { markdownTable, rulePage } from '@sparkish/language/lint/page';
+import { RULES } from '@sparkish/language/lint/rules';
+import { configSchema } from '@sparkish/runtime/config/schema';
+import { describe, expect, test } from 'vitest';
+import { toJSONSchema } from 'zod';
+import { query } from '../support/sql';
+import { rulesAt } from './support';
+
+async function resultOf(sql) {
+  try {
+    const { columns, rows } = await query(sql.replace('users.csv', 'data/users'));
+    const lines = [columns.map(({ name }) => name), ...rows];
+    return lines.map((line) => line.map((value) => value ?? 'NULL').join(' | ')).join('\n');
+  } catch (error) {
+    return `error ${error.errorClass}`;
+  }
+}
+
+describe.each(RULES.map((rule) => [rule.name, rule]))('%s', (name, rule) => {
+  test('reports its bad example and not its good one', async () => {
+    const [bad, good] = [
+      await lintText('bad.sql', rule.bad.sql),
+      await lintText('good.sql', rule.good.sql),
+    ];
+    expect(rulesAt(bad, rule.severity)).toEqual([name]);
+    expect(rulesAt(good, 'error', 'warning', 'info', rule.severity)).toEqual([]);
+  });
+
+  test('shows the rows that its examples really give', async () => {
+    expect(await resultOf(rule.bad.sql)).toBe(rule.bad.result);
+    expect(await resultOf(rule.good.sql)).toBe(rule.good.result);
+  });
+
+  test('has a current page', async () => {
+    await expect(rulePage(rule)).toMatchFileSnapshot(`../../docs/rules/${name}.md`);
+  });
+});
+
+test('the list of rules is current', async () => {
+  const rows = RULES.map(({ name, severity, summary }) => [
+    `[${name}](${name}.md)`,
+    severity,
+    summary,
+  ]);
+  const table = markdownTable([['Rule', 'Level', 'Finds'], ...rows]);
+  const terms =
+    'The [lint page](../lint.md#what-it-follows) defines id, volatile, stored and shuffle.';
+  await expect(`# Lint rules\n\n${terms}\n\n${table}\n`).toMatchFileSnapshot(
+    '../../docs/rules/README.md',
+  );
+});
+
+test('the JSON schema of sparkish.json is current', async () => {
+  const schema = toJSONSchema(configSchema, { target: 'draft-7' });
+  await expect(`${JSON.stringify(schema, null, 2)}\n`).toMatchFileSnapshot(
+    '../../sparkish.schema.json',
+  );
+});
