@@ -12,64 +12,83 @@ import { alignedQuery, checkDistinctNames } from './alignment';
 import { ifExistsOf, storedName } from './catalog-changes';
 import { resolveColumns } from './columns';
 import { withNulls } from '../operators/grouping';
-import { storageOf } from './storage';
+import { storageOf, type Storage } from './storage';
 
 type Creation = ast.CreateTable | ast.CreateView;
 
 /** CREATE TABLE, and CREATE TEMPORARY VIEW ... USING, which names files in the same way. */
 export function createTable(analysis: Analysis, node: Creation): StatementBody {
   const span = analysis.spanOf(node.name);
-  const temporary = node.temporary;
+  const { temporary } = node;
   if (node.pipeline.length > 0) analysis.refuseToRun('the tables of declarative pipelines', span);
-  if (temporary && node.$type === 'CreateTable' && node.query)
-    analysis.refuseToRun('CREATE TEMPORARY TABLE AS', span);
+  if (temporary && node.query) analysis.refuseToRun('CREATE TEMPORARY TABLE AS', span);
   const query = node.query && resultPlan(resolveQuery({ analysis }, node.query));
-  const { format, options, path } = storageOf(analysis, node.clauses);
-  const partitioning = partitionFields(analysis, node);
-  const declared = declaredColumns(analysis, node, partitioning, query);
-  // Spark's file formats accept NOT NULL and then ignore it.
-  const columns =
-    format === 'delta' ? declared : declared?.map((column) => ({ ...column, nullable: true }));
-  const name = temporary ? temporaryName(analysis, node) : storedName(analysis, node.name);
-  let table = withPartitions(
-    analysis,
-    { id: newTableId(), name, columns, open: query?.open, partitionColumns: [], format, span },
-    partitioning,
-    path,
-  );
-
-  table = { ...table, ...copiedShape(analysis, node) };
-  if (path !== undefined && query)
+  const storage = storageOf(analysis, node.clauses);
+  if (query && storage.path !== undefined)
     analysis.refuseToRun('CREATE TABLE AS with a location, which would write files', span);
-  else if (path !== undefined) {
-    const partitionColumns = table.partitionColumns.length > 0 ? table.partitionColumns : undefined;
-    const files = { format, options, path, columns: table.columns, partitionColumns, span };
-    table = {
-      ...table,
-      ...(analysis.environment.host && tableOfFiles(analysis, files)),
-      id: table.id,
-      name,
-      files,
-      span,
-    };
-  } else if (!table.columns && !analysis.tolerant) {
+
+  const written = {
+    ...writtenTable(analysis, node, storage, query),
+    ...copiedShape(analysis, node),
+  };
+  const table = query ? written : withFiles(analysis, written, storage);
+  if (!table.columns && !analysis.tolerant) {
     analysis.fail('UNABLE_TO_INFER_SCHEMA', 'The table has no columns.', {
       span,
       help: 'List them, or add AS SELECT, or give a path in OPTIONS.',
     });
   }
-  const aligned =
-    query &&
-    (query.open || table.partitionColumns.length === 0 || node.columns.length > 0
-      ? query
-      : alignedQuery(analysis, query, {
-          table,
-          columnList: [],
-          byName: true,
-          staticPartition: [],
-          span,
-        }));
-  return { kind: 'create-table', table, temporary, ifExists: ifExistsOf(node), query: aligned };
+  const change = {
+    kind: 'create-table',
+    table,
+    temporary,
+    ifExists: ifExistsOf(node),
+    query,
+  } as const;
+  if (!query || query.open || table.partitionColumns.length === 0 || node.columns.length > 0)
+    return change;
+  const shape = { table, columnList: [], byName: true, staticPartition: [], span };
+  return { ...change, query: alignedQuery(analysis, query, shape) };
+}
+
+function writtenTable(
+  analysis: Analysis,
+  node: Creation,
+  { format, path }: Storage,
+  query?: Plan,
+): Table {
+  const partitioning = partitionFields(analysis, node);
+  const declared = declaredColumns(analysis, node, partitioning, query);
+  const table = {
+    id: newTableId(),
+    name: node.temporary ? temporaryName(analysis, node) : storedName(analysis, node.name),
+    // Spark's file formats accept NOT NULL and then ignore it.
+    columns:
+      format === 'delta' ? declared : declared?.map((column) => ({ ...column, nullable: true })),
+    open: query?.open,
+    partitionColumns: [],
+    format,
+    span: analysis.spanOf(node.name),
+  };
+  return withPartitions(analysis, table, partitioning, path);
+}
+
+/** A table with a path has the columns of its files, unless it declares some. */
+function withFiles(analysis: Analysis, table: Table, { format, options, path }: Storage): Table {
+  if (path === undefined) return table;
+  const declared = table.partitionColumns.length > 0 ? table.partitionColumns : undefined;
+  const files = {
+    format,
+    options,
+    path,
+    columns: table.columns,
+    partitionColumns: declared,
+    span: table.span,
+  };
+  const { columns, partitionColumns } = analysis.environment.host
+    ? tableOfFiles(analysis, files)
+    : table;
+  return { ...table, columns, partitionColumns, files };
 }
 
 export function temporaryName(
