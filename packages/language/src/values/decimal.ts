@@ -79,6 +79,19 @@ export function decimalToDouble(unscaled: Long, scale: number): number {
   return Number(`${unscaled}e${-scale}`);
 }
 
+/** The nearest float. Going by way of a double could round twice in the same direction. */
+export function decimalToFloat({ unscaled, scale }: Decimal): number {
+  const double = decimalToDouble(unscaled, scale);
+  const nearest = Math.fround(double);
+  const other = 2 * double - nearest;
+  if (other === nearest || !Number.isFinite(other) || Math.fround(other) !== other) return nearest;
+  // The double is halfway between two floats. Scaling by 2^150 makes any such value whole.
+  const [up, down] = [Math.max(0, -scale), Math.max(0, scale)].map((power) => 10n ** BigInt(power));
+  const excess = ((BigInt(unscaled) * up) << 150n) - BigInt(double * 2 ** 150) * down;
+  if (excess === 0n) return nearest;
+  return excess > 0n ? Math.max(nearest, other) : Math.min(nearest, other);
+}
+
 export function formatDecimal(unscaled: Long, scale: number): string {
   if (scale <= 0) return String(rescale(unscaled, scale, 0));
   const digits = String(absLong(unscaled)).padStart(scale + 1, '0');

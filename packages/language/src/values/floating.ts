@@ -45,8 +45,3 @@ export function parseDouble(text: string): number | undefined {
   const size = (parseInt(whole + fraction, 16) / 16 ** fraction.length) * 2 ** Number(exponent);
   return sign === '-' ? -size : size;
 }
-
-export function parseFloat32(text: string): number | undefined {
-  const value = parseDouble(text);
-  return value === undefined ? undefined : Math.fround(value);
-}

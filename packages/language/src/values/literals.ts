@@ -1,4 +1,4 @@
-import { SparkishError } from '../errors';
+import { SparkishError, unsupported } from '../errors';
 import { literal, type Literal } from '../plan/expression';
 import {
   BINARY,
@@ -21,9 +21,9 @@ import {
   parseTimestampNtz,
 } from './datetime-text';
 import { digitCount, parseDecimal, rescale, type Decimal } from './decimal';
-import { FIELD_ORDER, intervalParser } from './interval-text';
+import { FIELD_ORDER, intervalParser, invalidInterval } from './interval-text';
 import { parseUnitInterval } from './interval-units';
-import { addLong, checkedLong, fitsIntegral, parseLong } from './long';
+import { addLong, fitsIntegral, parseLong } from './long';
 import { bytesOfHex } from './text';
 import { zoneOf } from './zones';
 
@@ -92,6 +92,8 @@ function readTyped(name: string, text: string, timeZone: string): Literal | unde
       return typedAs(TIMESTAMP, special('timestamp') ?? parseTimestamp(text, zone));
     case 'TIMESTAMP_NTZ':
       return typedAs(TIMESTAMP_NTZ, special('timestamp_ntz') ?? parseTimestampNtz(text));
+    case 'TIME':
+      throw unsupported('the TIME type');
     case 'X':
       return typedAs(BINARY, bytesOfHex(text));
     case 'INTERVAL':
@@ -124,7 +126,10 @@ export function unitIntervalLiteral(text: string): Literal {
     });
   }
   if (type.kind === 'year_month_interval') return literal(interval.months, type);
-  return literal(checkedLong(addLong(localTime(interval.days, 0), interval.microseconds)), type);
+  const micros = addLong(localTime(interval.days, 0), interval.microseconds);
+  if (fitsIntegral(micros, 'bigint')) return literal(micros, type);
+  const message = `${text} is longer than the longest interval, 106,751,991 days.`;
+  throw new SparkishError('INTERVAL_ARITHMETIC_OVERFLOW.WITHOUT_SUGGESTION', message);
 }
 
 /** The literal for `INTERVAL -'1 02' DAY TO HOUR`. */
@@ -137,7 +142,11 @@ export function rangeIntervalLiteral(
   const [first, last] = [from, to].map((unit) => unit.toLowerCase());
   const type = first === last ? undefined : intervalType(first, last);
   if (!type) {
-    throw new SparkishError('_LEGACY_ERROR_TEMP_0028', `No interval runs from ${from} to ${to}.`);
+    throw invalidInterval(
+      'UNSUPPORTED_FROM_TO_EXPRESSION',
+      text,
+      `none runs from ${from} to ${to}`,
+    );
   }
   const flipped = text.startsWith('-') ? text.slice(1) : `-${text}`;
   return literal(intervalParser(type)(negated ? flipped : text), type);

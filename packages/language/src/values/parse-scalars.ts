@@ -1,5 +1,7 @@
 import type { IntegralKind } from '../types/data-type';
 import type { Long } from '../types/value';
+import { decimalToFloat, parseDecimal } from './decimal';
+import { parseDouble } from './floating';
 import { fitsIntegral, parseLong } from './long';
 import { trimControls } from './text';
 
@@ -24,4 +26,11 @@ export function parseIntegral(
   if (fraction === undefined ? digits === '' : !dropsFraction) return undefined;
   const value = parseLong(sign + (digits || '0'));
   return fitsIntegral(value, kind) ? value : undefined;
+}
+
+export function parseFloat32(text: string): number | undefined {
+  const double = parseDouble(text);
+  if (double === undefined) return undefined;
+  const decimal = double === 0 ? undefined : parseDecimal(trimControls(text).replace(/[df]$/i, ''));
+  return decimal ? decimalToFloat(decimal) : Math.fround(double);
 }

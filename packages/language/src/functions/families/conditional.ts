@@ -1,6 +1,12 @@
 import { literal, type Expression } from '../../plan/expression';
 import { BOOLEAN, DOUBLE, FLOAT, INT } from '../../types/data-type';
-import { checkArgument, coerceArguments, requireOrderable, unify } from '../arguments';
+import {
+  checkArgument,
+  coerceArguments,
+  requireOrderable,
+  unexpectedType,
+  unify,
+} from '../arguments';
 import type { CallSite, FunctionDefinition, Resolution } from '../definition';
 import { comparedOperands } from './operator/operands';
 
@@ -121,6 +127,9 @@ function isNullable({ nullable }: Expression): boolean {
 function resolveCase(site: CallSite): Resolution {
   const last = site.args.length - 1;
   const isResult = (position: number): boolean => position % 2 === 1 || position === last;
+  // IF takes a bare NULL as its condition, and CASE does not.
+  const bareNull = site.args.findIndex(({ type }, at) => type.kind === 'void' && !isResult(at));
+  if (site.name === 'when' && bareNull >= 0) throw unexpectedType(site, bareNull, BOOLEAN);
   const results = unify(
     site,
     site.args.filter((_, position) => isResult(position)),

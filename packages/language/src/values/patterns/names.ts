@@ -65,6 +65,8 @@ export const ZONE_NAMES: readonly ZoneName[] = [
   ['CEST', 'Central European Summer Time', 'Europe/Paris'],
   ['EET', 'Eastern European Standard Time', 'Europe/Bucharest'],
   ['EEST', 'Eastern European Summer Time', 'Europe/Bucharest'],
+  ['IST', 'India Standard Time', 'Asia/Kolkata'],
+  ['BRT', 'Brasilia Standard Time', 'America/Sao_Paulo'],
   ['JST', 'Japan Standard Time', 'Asia/Tokyo'],
   ['KST', 'Korean Standard Time', 'Asia/Seoul'],
   ['SGT', 'Singapore Standard Time', 'Asia/Singapore'],

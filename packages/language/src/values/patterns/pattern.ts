@@ -54,7 +54,11 @@ function unquoted(piece: string): string {
 
 function checkRun(pattern: string, run: string, use: 'format' | 'parse'): void {
   if (/[YWwuec]/.test(run)) {
-    throw invalidPattern(pattern, `${run} counts by weeks, which Spark no longer allows`);
+    const message = `${run} in '${pattern}' counts by weeks, which Spark no longer allows.`;
+    const errorClass = 'INCONSISTENT_BEHAVIOR_CROSS_VERSION.DATETIME_WEEK_BASED_PATTERN';
+    throw new SparkishError(errorClass, message, {
+      help: 'Write yyyy for the year, or use extract(WEEK FROM …) and extract(YEAROFWEEK FROM …).',
+    });
   }
   if (/^(g+|v|vvvv)$/.test(run)) throw unsupported(`the date pattern ${run}`);
   if (!VALID_RUN.test(run)) throw invalidPattern(pattern, `${run} has no meaning`);

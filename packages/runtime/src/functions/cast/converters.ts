@@ -6,7 +6,7 @@ import { formatterFor } from '@sparkish/language/values/format';
 import { INTEGRAL_BITS } from '@sparkish/language/values/long';
 import type { Conversion, Converter } from './failures';
 import { fromString } from './from-string';
-import { toDecimal, toDouble, toIntegral } from './to-number';
+import { toDecimal, toDouble, toFloat, toIntegral } from './to-number';
 import { betweenDatetimes, numberToTimestamp, toInterval } from './to-temporal';
 
 export type Caster = (value: Value) => Value;
@@ -52,10 +52,8 @@ function scalarConverter(conversion: Conversion): Converter {
       return bigEndianBytes(from.kind as IntegralKind);
     case 'double':
       return toDouble(from);
-    case 'float': {
-      const asDouble = toDouble(from);
-      return (value: Long) => Math.fround(asDouble(value));
-    }
+    case 'float':
+      return toFloat(from);
     case 'decimal':
       return toDecimal(conversion, to);
     case 'timestamp':

@@ -6,10 +6,10 @@ import {
   parseTimestampNtz,
 } from '@sparkish/language/values/datetime-text';
 import { digitCount, fitDecimal, parseDecimal } from '@sparkish/language/values/decimal';
-import { parseDouble, parseFloat32 } from '@sparkish/language/values/floating';
+import { parseDouble } from '@sparkish/language/values/floating';
 import { intervalParser } from '@sparkish/language/values/interval-text';
 import { parseUnitInterval } from '@sparkish/language/values/interval-units';
-import { parseBoolean, parseIntegral } from '@sparkish/language/values/parse-scalars';
+import { parseBoolean, parseFloat32, parseIntegral } from '@sparkish/language/values/parse-scalars';
 import { encodeUtf8, trimControls } from '@sparkish/language/values/text';
 import { zoneOf } from '@sparkish/language/values/zones';
 import { forgiving } from '../kernel';

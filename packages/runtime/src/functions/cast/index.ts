@@ -1,4 +1,4 @@
-import type { Cast, CastMode, Expression } from '@sparkish/language/plan/expression';
+import type { Cast, CastMode, Expression, Literal } from '@sparkish/language/plan/expression';
 import type { SqlSettings } from '@sparkish/language/settings';
 import {
   isFloating,
@@ -24,6 +24,15 @@ export function casterFor(
   settings: SqlSettings,
 ): Caster {
   return passingNulls(converterFor({ from, to, mode, settings }));
+}
+
+type Clock = Pick<CodegenContext, 'settings' | 'now'>;
+
+/** The value of a cast whose child is a literal, without generating code for it. */
+export function castLiteral(cast: Cast, { type, value }: Literal, clock: Clock): Value {
+  return (
+    specialDatetime(cast, clock) ?? casterFor(type, cast.type, cast.mode, clock.settings)(value)
+  );
 }
 
 export function compileCast(cast: Cast, context: CodegenContext): Operand {
@@ -87,7 +96,7 @@ function inlineCast(child: Expression, to: DataType): Kernel['inline'] {
 }
 
 /** Words such as `today` are dates only where they are constants. */
-function specialDatetime({ child, type }: Cast, context: CodegenContext): Value | undefined {
+function specialDatetime({ child, type }: Cast, context: Clock): Value | undefined {
   const { kind } = type;
   if (kind !== 'date' && kind !== 'timestamp' && kind !== 'timestamp_ntz') return undefined;
   if (child.kind !== 'literal' || typeof child.value !== 'string') return undefined;

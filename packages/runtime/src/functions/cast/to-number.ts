@@ -4,11 +4,13 @@ import {
   type DecimalType,
   type IntegralKind,
 } from '@sparkish/language/types/data-type';
+import { decimalFor } from '@sparkish/language/types/decimal-types';
 import { isInterval } from '@sparkish/language/types/type-classes';
 import type { Long } from '@sparkish/language/types/value';
 import { MICROS_PER_SECOND } from '@sparkish/language/values/calendar';
 import {
   decimalToDouble,
+  decimalToFloat,
   doubleToDecimal,
   fitDecimal,
   rescale,
@@ -62,6 +64,15 @@ function floatingToIntegral(conversion: Conversion, kind: IntegralKind): Convert
 export function toDouble(from: DataType): (value: Long) => number {
   if (from.kind === 'decimal') return (unscaled) => decimalToDouble(unscaled, from.scale);
   return from.kind === 'timestamp' ? (micros) => Number(micros) / MICROS_PER_SECOND : Number;
+}
+
+export function toFloat(from: DataType): (value: Long) => number {
+  if (from.kind === 'decimal' || from.kind === 'bigint') {
+    const { scale } = decimalFor(from);
+    return (unscaled) => decimalToFloat({ unscaled, scale });
+  }
+  const asDouble = toDouble(from);
+  return (value) => Math.fround(asDouble(value));
 }
 
 export function toDecimal(conversion: Conversion, type: DecimalType): Converter {

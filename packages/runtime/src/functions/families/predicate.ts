@@ -2,7 +2,7 @@ import type { Call, Expression } from '@sparkish/language/plan/expression';
 import type { Value } from '@sparkish/language/types/value';
 import { isPrimitive, keyOf } from '@sparkish/language/values/compare';
 import type { CodegenContext, Operand } from '../../codegen/context';
-import { casterFor } from '../cast';
+import { castLiteral } from '../cast';
 import { comparisonCode, emitComparisonWith, type Comparison } from '../comparison';
 import type { ScalarImplementation, ScalarImplementations } from '../implementation';
 import { fromKernel } from '../kernel';
@@ -131,6 +131,5 @@ function lookUpCode(
 function constantOf(expression: Expression, context: CodegenContext): Value | undefined {
   if (expression.kind === 'literal') return expression.value;
   if (expression.kind !== 'cast' || expression.child.kind !== 'literal') return undefined;
-  const { child, type } = expression;
-  return casterFor(child.type, type, 'try', context.settings)(child.value) ?? undefined;
+  return castLiteral({ ...expression, mode: 'try' }, expression.child, context) ?? undefined;
 }

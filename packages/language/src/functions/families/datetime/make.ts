@@ -1,4 +1,4 @@
-import { SparkishError } from '../../../errors';
+import { SparkishError, unsupported } from '../../../errors';
 import { literal } from '../../../plan/expression';
 import {
   CALENDAR_INTERVAL,
@@ -12,7 +12,7 @@ import {
   YEAR_TO_MONTH,
   type DataType,
 } from '../../../types/data-type';
-import { checkArguments, typed, typeMismatch } from '../../arguments';
+import { checkArguments, typed } from '../../arguments';
 import type { Behaviour, FunctionDefinition } from '../../definition';
 
 export const makeFunctions: readonly FunctionDefinition[] = [
@@ -119,10 +119,8 @@ function timestampFields(type: DataType, least: number, nullable: true | 'unless
       const count = site.args.length;
       if (count >= 6) return fromFields.resolve(site);
       if (count === 1) return { args: checkArguments(site, [DATE]), type };
+      if (count <= 3) throw unsupported(`the TIME type, which this form of ${site.name} takes`);
       const help = 'Give the year, month, day, hour, minute and second.';
-      if (count <= 3) {
-        throw typeMismatch('UNEXPECTED_INPUT_TYPE', 'The second argument must be a TIME.', help);
-      }
       const message = `${site.name} does not take ${count} arguments.`;
       throw new SparkishError('WRONG_NUM_ARGS.WITHOUT_SUGGESTION', message, { help });
     },

@@ -210,9 +210,10 @@ export const realFunctions: readonly FunctionDefinition[] = [
     aliases: ['sign'],
     signature: 'signum(number)',
     returns: 'DOUBLE',
-    description: '-1, 0 or 1, as the number is negative, zero or positive.',
+    description: '-1, 0 or 1, as the number or interval is negative, zero or positive.',
     example: ['SELECT signum(-0.3)', '-1.0'],
-    ...onDoubles(1),
+    ...typed([[DOUBLE, 'year_month_interval', 'day_time_interval']], DOUBLE, { nullable: true }),
+    display: inCapitals,
   },
   {
     name: 'rint',

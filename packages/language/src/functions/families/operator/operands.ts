@@ -93,10 +93,7 @@ export function comparedOperands(site: CallSite, operator: string, given: Operan
   const [left, right] = operands.map((operand) => operand.type);
   const type = comparisonType(left, right, operator, site.settings.ansi);
   if (!type && !sameShape(left, right)) throw differentTypes(site, given);
-  // Calendar intervals have no order, but can be tested for equality.
-  if (!isEquality(operator) || left.kind !== 'calendar_interval') {
-    requireOrderable(site, type ?? left);
-  }
+  requireOrderable(site, type ?? left);
   return type ? castBoth(operands, type, site) : operands;
 }
 

@@ -13,7 +13,7 @@ import {
   type DataType,
 } from '../../../types/data-type';
 import { isDatetime, isInterval, isTimestamp } from '../../../types/type-classes';
-import { checkArgument, coerceArgument } from '../../arguments';
+import { checkArgument, coerceArgument, coerceArguments } from '../../arguments';
 import type { CallSite, Resolution } from '../../definition';
 import type { ArithmeticOperator } from './numeric';
 
@@ -53,15 +53,11 @@ function withNullsTyped(site: CallSite, operator: '+' | '-'): Expression[] {
   });
 }
 
-function withArgument(site: CallSite, position: number, argument: Expression): Expression[] {
-  return site.args.with(position, argument);
-}
-
 function resolveScaling(site: CallSite, position: number): Resolution | undefined {
   const { type } = site.args[position];
   if (!isAnyInterval(type)) return undefined;
   const factor = coerceArgument(site, 1 - position, isInterval(type) ? 'numeric' : DOUBLE);
-  const args = withArgument(site, 1 - position, factor);
+  const args = site.args.with(1 - position, factor);
   if (!isInterval(type)) return { args, type, nullable: true };
   return { args, type: type.kind === 'day_time_interval' ? DAY_TO_SECOND : YEAR_TO_MONTH };
 }
@@ -84,7 +80,7 @@ function resolveMove(site: CallSite, position: number): Resolution | undefined {
   if (start.kind !== 'date' && start.kind !== 'string')
     checkArgument(site, position, 'any_timestamp');
   if (isTimestamp(start)) return { args, type: start };
-  const moved = withArgument(site, position, castTo(args[position], TIMESTAMP, settings.ansi));
+  const moved = site.args.with(position, castTo(args[position], TIMESTAMP, settings.ansi));
   // A string comes back as a string.
   return { args: moved, type: start.kind === 'string' ? start : TIMESTAMP };
 }
@@ -101,8 +97,9 @@ function resolveSpan(site: CallSite): Resolution | undefined {
     });
     return { args, type: DAY_TO_SECOND };
   }
-  if (types[1].kind !== 'date') return undefined;
-  return { args: [coerceArgument(site, 0, DATE), site.args[1]], type: WHOLE_DAYS };
+  const isDateAndText = ansi && types[0].kind === 'date' && types[1].kind === 'string';
+  if (types[1].kind !== 'date' && !isDateAndText) return undefined;
+  return { args: coerceArguments(site, [DATE]), type: WHOLE_DAYS };
 }
 
 /** Spark names these columns after what it rewrites the operator to. */

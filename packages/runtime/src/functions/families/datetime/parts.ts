@@ -64,7 +64,7 @@ function clockField(field: 'hour' | 'minute' | 'second', zone: Zone): (instant: 
 }
 
 function extractor(zone: Zone, { args: [name, source] }: Call): ValueFunction {
-  const field = findExtractField(String((name as Literal).value));
+  const field = findExtractField(((name as Literal).value ?? '') as string);
   if (!field) return () => null;
   let read: (value: never) => Long;
   if (isInterval(source.type)) read = intervalField(field as IntervalField);

@@ -14,6 +14,7 @@ import { patternParser } from '@sparkish/language/values/patterns/parse';
 import { dayInZone, startOfDay, toInstant, zoneOf } from '@sparkish/language/values/zones';
 import {
   nullSafe,
+  type Binder,
   type ScalarImplementation,
   type ScalarImplementations,
 } from '../../implementation';
@@ -50,7 +51,7 @@ function printer(settings: SqlSettings): (instant: Long, pattern: string) => str
 }
 
 function reading(mayFail = true): ScalarImplementation {
-  const byPattern = nullSafe((call, { settings }) => {
+  const byPattern = readingByPattern((call, { settings }) => {
     const read = microsReader(call, settings);
     if (call.type.kind !== 'date') return read;
     const zone = zoneOf(settings.timeZone);
@@ -66,7 +67,7 @@ function reading(mayFail = true): ScalarImplementation {
 }
 
 function readingSeconds(): ScalarImplementation {
-  return nullSafe((call, { settings, now }) => {
+  return readingByPattern((call, { settings, now }) => {
     const read = call.args.length === 0 ? () => now : microsReader(call, settings);
     return (source: never, pattern: string) => {
       const micros = read(source, pattern);
@@ -75,7 +76,14 @@ function readingSeconds(): ScalarImplementation {
   });
 }
 
-/** Only a string is read by the pattern. */
+/** Only a string is read by the pattern. For other sources it may even be NULL. */
+function readingByPattern(bind: Binder): ScalarImplementation {
+  return (call, context) => {
+    const args = call.args[0]?.type.kind === 'string' ? call.args : call.args.slice(0, 1);
+    return nullSafe(bind)({ ...call, args }, context);
+  };
+}
+
 function microsReader(
   { args, type, ansi }: Call,
   settings: SqlSettings,

@@ -1,10 +1,12 @@
+import type { Long } from '@sparkish/language/types/value';
 import { plain, type ScalarImplementation, type ScalarImplementations } from '../../implementation';
 
 // V8 takes these functions from fdlibm, as Java's StrictMath does.
 export const realImplementations: ScalarImplementations = {
   sqrt: plain(Math.sqrt),
   cbrt: plain(Math.cbrt),
-  exp: plain(Math.exp),
+  // V8 makes an exception for exp(1), which Java leaves one bit above e.
+  exp: plain((x: number) => (x === 1 ? Math.E + 2 ** -51 : Math.exp(x))),
   expm1: plain(Math.expm1),
   ln: logarithm(Math.log),
   log10: logarithm(Math.log10),
@@ -34,7 +36,7 @@ export const realImplementations: ScalarImplementations = {
   atanh: plain((x: number) => 0.5 * (Math.log1p(x) - Math.log1p(-x))),
   degrees: plain((radians: number) => radians * (180 / Math.PI)),
   radians: plain((degrees: number) => degrees * (Math.PI / 180)),
-  signum: plain(Math.sign),
+  signum: plain((value: Long) => Math.sign(Number(value))),
   rint: plain(roundHalfEven),
   power: plain(Math.pow),
   hypot: plain(hypotenuse),

@@ -1,5 +1,5 @@
 import { SparkishError } from '@sparkish/language/errors';
-import { isFloating, type DataType } from '@sparkish/language/types/data-type';
+import { isFloating, isIntegral, type DataType } from '@sparkish/language/types/data-type';
 import type { CalendarInterval, Long, Value } from '@sparkish/language/types/value';
 import { MICROS_PER_DAY } from '@sparkish/language/values/calendar';
 import { divideRounded, powerOfTen } from '@sparkish/language/values/decimal';
@@ -15,7 +15,7 @@ import {
   wrapIntegral,
 } from '@sparkish/language/values/long';
 import { scaleOf } from './numeric';
-import { divisionByZero, fitterFor } from './overflow';
+import { divisionByZero, fitterFor, overflowClass } from './overflow';
 
 export type IntervalScaler = (interval: never, factor: never) => Value;
 
@@ -27,7 +27,11 @@ export function intervalScaler(
   ansi: boolean,
 ): IntervalScaler {
   if (type.kind === 'calendar_interval') return calendarScaler(divides, ansi);
-  const fit = fitterFor(type, 'ansi');
+  const fit = fitterFor(
+    type,
+    'ansi',
+    divides && isIntegral(factorType) ? overflowClass(type) : undefined,
+  );
   const unit = powerOfTen(scaleOf(factorType));
   return (interval: Long, factor: Long) => {
     if (divides && factor === 0) return divisionByZero('INTERVAL_DIVIDED_BY_ZERO');
