@@ -4,7 +4,7 @@ import { allRows, gatherBatch } from '../../data/rearrange';
 import { HASH_SEED, hashBytes } from '../../hashing/murmur3';
 import { XorShiftRandom } from '../../random/xor-shift';
 import { radixSort } from '../sort/radix';
-import { BinaryRowWriter } from './binary-row';
+import { BinaryRowWriter } from '../../data/binary-row';
 
 /** Each row's bucket, when a map task deals its rows out in turn from a start of its own. */
 export function dealInTurn(rowCount: number, bucketCount: number, mapTask: number): Int32Array {
@@ -14,23 +14,24 @@ export function dealInTurn(rowCount: number, bucketCount: number, mapTask: numbe
 
 /** Spark sorts by the hash of the rows' bytes, so that a task that is retried deals the same. */
 export function sortByBinaryForm(batch: Batch, types: readonly DataType[]): Batch {
-  const writer = new BinaryRowWriter(types);
+  const writer = new BinaryRowWriter();
   const hashes = new Uint32Array(batch.length);
   for (let row = 0; row < batch.length; row++) {
-    writer.write(rowAt(batch, row));
+    writer.write(rowAt(batch, row), types);
     hashes[row] = hashBytes(writer.bytes, HASH_SEED, writer.length) + 2 ** 31;
   }
   const rows = radixSort(allRows(batch.length), hashes);
   for (let start = 0, end = 1; start < rows.length; start = end++) {
     while (end < rows.length && hashes[rows[end]] === hashes[rows[start]]) end++;
-    if (end - start > 1) sortByBytes(rows.subarray(start, end), batch, writer);
+    if (end - start > 1) sortByBytes(rows.subarray(start, end), batch, types);
   }
   return gatherBatch(batch, rows);
 }
 
-function sortByBytes(rows: Int32Array, batch: Batch, writer: BinaryRowWriter): void {
+function sortByBytes(rows: Int32Array, batch: Batch, types: readonly DataType[]): void {
+  const writer = new BinaryRowWriter();
   const written = Array.from(rows, (row) => {
-    writer.write(rowAt(batch, row));
+    writer.write(rowAt(batch, row), types);
     return { row, bytes: Buffer.from(writer.bytes.subarray(0, writer.length)) };
   });
   written.sort(

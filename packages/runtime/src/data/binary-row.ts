@@ -7,23 +7,28 @@ import {
   padded,
   RESERVED_BYTES,
   WORD_BYTES,
-} from '../../data/row-size';
-import { twosComplementBytes } from '../../hashing/hash-value';
-import { highWord, lowWord } from '../../hashing/murmur3';
+} from './row-size';
+import { twosComplementBytes } from '../hashing/hash-value';
+import { highWord, lowWord } from '../hashing/murmur3';
 
 const VARIABLE_KINDS = new Set(['string', 'binary', 'array', 'map', 'struct']);
 
-/** Writes rows as Spark holds them in memory, since a round robin sorts by those bytes. */
+/** Writes rows as Spark holds them in memory, since some of its orders follow a hash of those bytes. */
 export class BinaryRowWriter {
   bytes = Buffer.alloc(256);
   length = 0;
 
-  constructor(private readonly types: readonly DataType[]) {}
-
   /** Replaces the contents of `bytes`, up to `length`. */
-  write(row: Row): void {
+  write(row: Row, types: readonly DataType[]): void {
     this.length = 0;
-    this.writeStruct(row, this.types);
+    this.writeStruct(row, types);
+  }
+
+  /** A copy of the bytes of one value of no fixed width, such as a struct or an array. */
+  bytesOf(value: Value, type: DataType): Buffer {
+    this.length = 0;
+    const size = this.writeVariable(value, type) ?? this.length;
+    return Buffer.from(this.bytes.subarray(0, size));
   }
 
   private writeStruct(fields: Row, types: readonly DataType[]): void {
