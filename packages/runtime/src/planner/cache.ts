@@ -12,7 +12,6 @@ import { inlineCte } from '../optimizer/rules/inline-cte';
 import { runStages } from './adaptive/adaptive-plan';
 import type { CachedRelation } from './cached-relation';
 import { lower } from './lowering/lower';
-import { collect } from './lowering/lowered';
 import { Planning } from './planning';
 import { optimizedPlan, withSubqueriesRun } from './prepare';
 import { orderingOf, renamedOrdering } from './properties/ordering';
@@ -84,7 +83,7 @@ async function materialize(query: Plan, context: QueryContext): Promise<CachedRe
   const logical = await withSubqueriesRun(await optimizedPlan(query, planning), planning);
   const lastStage = await runStages(logical, planning, false);
   const { plan, doubts } = await lower(lastStage, planning);
-  const data = await collect(plan, context.executor);
+  const data = await context.executor.collect(plan);
   const rows = countRows(data.flat());
   const [partitionings, ordering] = [partitioningsOf(lastStage), orderingOf(lastStage)];
   const namesIn = (output: readonly Attribute[]): ((key: Expression) => Expression[]) => {

@@ -67,7 +67,7 @@ export const LAYOUTS: readonly Layout[] = [
 
 export function layoutNumbered(number: number): Layout {
   if (Object.hasOwn(LAYOUTS, number)) return LAYOUTS[number];
-  throw new SparkishError('SPARKISH_USAGE', `There is no layout ${number}.`, {
+  throw new SparkishError('WRONG_USAGE', `There is no layout ${number}.`, {
     help: `Layouts are numbered from 0 to ${LAYOUTS.length - 1}.`,
   });
 }

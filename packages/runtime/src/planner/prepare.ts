@@ -9,7 +9,7 @@ import { inlineCte } from '../optimizer/rules/inline-cte';
 import { runStages } from './adaptive/adaptive-plan';
 import { withInputsSliced } from './layouts';
 import { lower } from './lowering/lower';
-import { collect, inOnePartition, limited } from './lowering/lowered';
+import { inOnePartition, limited } from './lowering/lowered';
 import type { Planning } from './planning';
 
 /** The optimized plan of an analyzed query, reading the cache wherever it can. */
@@ -32,7 +32,7 @@ export async function withSubqueriesRun(root: Plan, planning: Planning): Promise
 async function scalarResult(subquery: Plan, planning: Planning): Promise<Expression> {
   const lastStage = await runStages(await withSubqueriesRun(subquery, planning), planning);
   const { plan } = await lower(lastStage, planning);
-  const rows = (await collect(limited(inOnePartition(plan), 2), planning.query.executor))
+  const rows = (await planning.query.executor.collect(limited(inOnePartition(plan), 2)))
     .flat()
     .flatMap(rowsOf);
   if (rows.length > 1) {

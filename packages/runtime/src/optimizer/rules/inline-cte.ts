@@ -1,8 +1,8 @@
 import { unsupported } from '@sparkish/language/errors';
 import { limitExceeded } from '@sparkish/language/limits';
 import type { Definition, Plan, Reference } from '@sparkish/language/plan/plan';
-import { isDeterministicPlan } from '@sparkish/language/plan/volatility';
-import { hasOuterColumn } from '../expressions/traits';
+import { hasOuterColumn, isVolatile } from '../expressions/traits';
+import { remembered } from '../lists';
 import { copyPlan, type Expansion } from '../plans/copy';
 import { isMaterialized } from '../plans/materialized';
 import { allOperators, inputsOf, ownExpressions } from '../plans/tree';
@@ -48,12 +48,18 @@ function sharedDefinitions(references: readonly Reference[]): Set<Definition> {
   for (const { definition } of references) {
     readers.set(definition, (readers.get(definition) ?? 0) + 1);
   }
-  return new Set(
-    [...readers]
-      .filter(([{ view, body }, count]) => count > 1 && !view && !isDeterministicPlan(body))
-      .map(([definition]) => definition)
-      .filter(({ body }) => !readsOuterColumns(body)),
-  );
+  const isShared: (definition: Definition) => boolean = remembered((definition) => {
+    const { view, body } = definition;
+    return (
+      !view && readers.get(definition) !== 1 && makesVolatileCall(body) && !readsOuterColumns(body)
+    );
+  });
+  // The values of a shared CTE are made once, so merely reading them is deterministic.
+  const makesVolatileCall: (plan: Plan) => boolean = remembered((plan) => {
+    if (plan.kind === 'reference' && isShared(plan.definition)) return false;
+    return ownExpressions(plan).some(isVolatile) || inputsOf(plan, false).some(makesVolatileCall);
+  });
+  return new Set([...readers.keys()].filter(isShared));
 }
 
 function readsOuterColumns(plan: Plan): boolean {

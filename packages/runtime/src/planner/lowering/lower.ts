@@ -7,7 +7,7 @@ import { partitioningsOf, streamedSide } from '../properties/partitioning';
 import type { Stage, StageResult, Step, StepOf } from '../step';
 import { coalesceGroups } from './coalesce-groups';
 import { lowerLeaf, lowerScan } from './leaves';
-import { collect, inOnePartition, limited, memoryScan, unlocated, type Lowered } from './lowered';
+import { inOnePartition, limited, memoryScan, unlocated, type Lowered } from './lowered';
 import { exchangeOf, readShuffle } from './shuffles';
 import { lowerTopK } from './top-k';
 
@@ -39,7 +39,7 @@ export async function runExchange(
 ): Promise<StageResult> {
   const { executor } = planning.query;
   const { plan, doubts } = await lower(step.children[0], planning);
-  if (step.kind === 'broadcast') return { data: await collect(plan, executor), doubts };
+  if (step.kind === 'broadcast') return { data: await executor.collect(plan), doubts };
   const exchange = exchangeOf(step, plan, planning);
   checkPartitionCount(exchange);
   return { shuffle: await executor.shuffle(exchange), doubts };

@@ -1,6 +1,5 @@
 import type { Attribute } from '@sparkish/language/plan/expression';
-import type { Batch, Dataset } from '../../data/batch';
-import type { Executor } from '../../execution/executor';
+import type { Dataset } from '../../data/batch';
 import { NO_DOUBTS, type Doubts } from '../fidelity';
 import type { MemoryScan, PhysicalPlan } from '../physical-plan';
 
@@ -41,10 +40,4 @@ export function limited(child: PhysicalPlan, count: number | undefined, offset =
     output: child.output,
     partitionCount: child.partitionCount,
   };
-}
-
-export async function collect(plan: PhysicalPlan, executor: Executor): Promise<Dataset> {
-  const partitions = Array.from({ length: plan.partitionCount }, (): Batch[] => []);
-  for await (const { partition, batch } of executor.stream(plan)) partitions[partition].push(batch);
-  return partitions;
 }

@@ -11,7 +11,7 @@ import type { PhysicalPlan } from '../physical-plan';
 import type { Planning } from '../planning';
 import { isOrderedBy } from '../properties/ordering';
 import type { StepOf } from '../step';
-import { collect, inOnePartition, limited, memoryScan, unlocated, type Lowered } from './lowered';
+import { inOnePartition, limited, memoryScan, unlocated, type Lowered } from './lowered';
 
 /** Each partition picks its first rows, and those are picked from once more. */
 export async function lowerTopK(
@@ -39,7 +39,7 @@ export async function lowerTopK(
   if (!runs) return finish(topK(inOnePartition(pickEach(wanted)), wanted));
 
   // One more row shows whether the last one kept has a tie that another layout would prefer.
-  const picks = await collect(pickEach(isInDoubt ? wanted + 1 : wanted), planning.query.executor);
+  const picks = await planning.query.executor.collect(pickEach(isInDoubt ? wanted + 1 : wanted));
   const isRaced = isRoot && picks.filter((batches) => batches.length > 0).length > 1;
   const ties = isInDoubt || isRaced ? tiesAmong(picks, keys, output, wanted, planning) : [];
   const hasRace =

@@ -1,0 +1,188 @@
+import type { Table } from '@sparkish/language/catalog/objects';
+import { located, SparkishError } from '@sparkish/language/errors';
+import { limitExceeded } from '@sparkish/language/limits';
+import type { Plan } from '@sparkish/language/plan/plan';
+import type { Statement } from '@sparkish/language/plan/statement';
+import type { SqlText } from '@sparkish/language/source/sql-text';
+import type { Field } from '@sparkish/language/types/data-type';
+import { resolve, sep } from 'node:path';
+import type { Batch } from '../data/batch';
+import { classify } from '../session/failure';
+import { DISK, type FileAccess } from '../session/file-access';
+import type { Result } from '../session/result';
+import { Session, type SessionOptions } from '../session/session';
+
+export interface ScriptStatement {
+  readonly sql: SqlText;
+  /** Where to look for a relative path that the current folder does not have. */
+  readonly folder?: string;
+}
+
+/** Rows that a script makes: a query's result, a table or a folder of files. */
+export interface Output {
+  /** The position of the statement that made it, or last changed it. */
+  readonly statement: number;
+  /** Such as `result`, `table default.users` or `folder out/users`. */
+  readonly subject: string;
+  readonly columns: readonly Field[];
+  readonly batches: readonly Batch[];
+  readonly isOrdered: boolean;
+  readonly timeZone: string;
+}
+
+export interface Observation {
+  /** By a key that is the same under every layout. */
+  readonly outputs: ReadonlyMap<string, Output>;
+  /** The run ends at the first statement that fails. */
+  readonly failure?: { readonly statement: number; readonly error: SparkishError };
+}
+
+export interface ObserveOptions extends SessionOptions {
+  readonly signal?: AbortSignal;
+  /** Called on each new session before the script runs, to add tables for instance. */
+  readonly prepare?: (session: Session) => Promise<void>;
+}
+
+/** Runs a script once, in a session of its own that never writes to disk. */
+export async function observe(
+  script: readonly ScriptStatement[],
+  options: ObserveOptions,
+): Promise<Observation> {
+  const recorder = new Recorder();
+  const session = new Session({
+    ...options,
+    files: recorder.divert({ ...DISK, ...options.files }),
+  });
+  try {
+    await options.prepare?.(session);
+    for (const [position, { sql, folder }] of script.entries()) {
+      try {
+        await recorder.run(position, session, sql, { folder, signal: options.signal });
+      } catch (failure) {
+        options.signal?.throwIfAborted();
+        const error = located(classify(failure), sql.locate(0, sql.text.length));
+        return { outputs: recorder.outputs, failure: { statement: position, error } };
+      }
+    }
+    return { outputs: recorder.outputs };
+  } finally {
+    await session.close();
+  }
+}
+
+class Recorder {
+  readonly outputs = new Map<string, Output>();
+  private readonly writtenFolders: string[] = [];
+  /** The statement that first wrote each table, which tells two tables of one name apart. */
+  private readonly firstWrites = new Map<number, number>();
+  private statement = 0;
+
+  async run(
+    position: number,
+    session: Session,
+    sql: SqlText,
+    options: Parameters<Session['run']>[1],
+  ): Promise<void> {
+    this.statement = position;
+    const statement = await session.analyze(sql, options);
+    const result = await session.run(statement, options);
+    if (statement.kind === 'query')
+      await this.record('result', result, endsInOrderBy(statement.plan));
+    for (const table of tablesWrittenBy(statement)) this.recordTable(table, session);
+  }
+
+  divert(files: FileAccess): FileAccess {
+    return {
+      ...files,
+      write: (request, rows) => {
+        this.writtenFolders.push(resolve(request.path) + sep);
+        return this.record(`folder ${request.path}`, rows, false);
+      },
+      open: (request, options) => {
+        const isWritten = this.writtenFolders.some((folder) =>
+          (resolve(request.path) + sep).startsWith(folder),
+        );
+        if (!isWritten) return files.open(request, options);
+        throw new SparkishError(
+          'UNSUPPORTED_BY_SPARKISH',
+          `A shake writes nothing to disk, so it cannot read ${request.path} back.`,
+          {
+            help: 'Write to a table instead, or shake the two halves of the script separately.',
+          },
+        );
+      },
+    };
+  }
+
+  private async record(subject: string, result: Result, isOrdered: boolean): Promise<void> {
+    const { statement } = this;
+    const { columns, timeZone } = result;
+    const batches = await boundedBatches(result);
+    this.outputs.set(`${statement} ${subject}`, {
+      statement,
+      subject,
+      columns,
+      batches,
+      isOrdered,
+      timeZone,
+    });
+  }
+
+  private recordTable(table: Table, session: Session): void {
+    const { statement } = this;
+    const data = session.tables.dataOf(table);
+    if ('files' in data) return;
+    const firstWrite = this.firstWrites.get(table.id) ?? statement;
+    this.firstWrites.set(table.id, firstWrite);
+    const subject = `table ${table.name.join('.')}`;
+    const { timeZone } = session.settings.sql;
+    const output = {
+      statement,
+      subject,
+      columns: table.columns ?? [],
+      batches: data.flat(),
+      isOrdered: false,
+      timeZone,
+    };
+    this.outputs.set(`${firstWrite} ${subject}`, output);
+  }
+}
+
+// Rows are compared as text, which takes many times the memory of their batches.
+const MOST_ROWS = 2_000_000;
+
+async function boundedBatches(result: Result): Promise<Batch[]> {
+  const batches: Batch[] = [];
+  let rows = 0;
+  for await (const { batch } of result.batches) {
+    batches.push(batch);
+    if ((rows += batch.length) <= MOST_ROWS) continue;
+    throw limitExceeded(
+      `A shake compares at most ${MOST_ROWS} rows of one result.`,
+      'Shake the script on a sample of its input.',
+    );
+  }
+  return batches;
+}
+
+function endsInOrderBy(plan: Plan): boolean {
+  if (plan.kind === 'project' || plan.kind === 'limit') return endsInOrderBy(plan.child);
+  return plan.kind === 'sort' && plan.global;
+}
+
+function tablesWrittenBy(statement: Statement): Table[] {
+  switch (statement.kind) {
+    case 'create-table':
+      return statement.query ? [statement.table] : [];
+    case 'insert':
+      return [statement.table];
+    case 'multi-insert':
+      return statement.inserts.flatMap(tablesWrittenBy);
+    case 'update':
+    case 'delete':
+    case 'merge':
+      return [statement.target.table];
+    default:
+      return [];
+  }
+}
