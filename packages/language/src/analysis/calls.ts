@@ -95,7 +95,7 @@ function callSite(request: CallRequest, context: CallContext): CallSite {
   };
 }
 
-function ownName(argument: Expression): string | undefined {
+export function ownName(argument: Expression): string | undefined {
   return argument.kind === 'column' || argument.kind === 'field' ? argument.name : undefined;
 }
 

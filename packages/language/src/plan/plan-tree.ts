@@ -10,6 +10,11 @@ export function childrenOf(plan: Plan): readonly Plan[] {
   return plan.kind === 'opaque' ? plan.inputs : [];
 }
 
+/** Where a plan's rows come from: its children, or the body of the view or CTE that it reads. */
+export function inputsOf(plan: Plan): readonly Plan[] {
+  return plan.kind === 'reference' ? [plan.definition.body] : childrenOf(plan);
+}
+
 /** The operator with each of its own expressions rewritten. */
 export function mapExpressions(plan: Plan, rewrite: (expression: Expression) => Expression): Plan {
   const mapList = (list: readonly Expression[]): Expression[] => list.map((item) => rewrite(item));

@@ -2,7 +2,7 @@ import { findFunction } from '../functions/catalogue';
 import type { Call, Expression } from './expression';
 import { findExpression, forEachExpression } from './expression-tree';
 import type { Plan } from './plan';
-import { childrenOf, expressionsOf } from './plan-tree';
+import { expressionsOf, inputsOf } from './plan-tree';
 
 /** Whether the call's value depends on more than its arguments. A seed does not change that. */
 export function isVolatileCall(expression: Expression): boolean {
@@ -54,8 +54,4 @@ export function firstVolatileCall(root: Plan): Call | undefined {
     plan = inputsOf(plan).find((input) => !isDeterministicPlan(input));
   }
   return undefined;
-}
-
-function inputsOf(plan: Plan): readonly Plan[] {
-  return plan.kind === 'reference' ? [plan.definition.body] : childrenOf(plan);
 }

@@ -7,9 +7,10 @@ import { resolveName } from '../names/lookup';
 import type { Resolver, Scope } from '../names/scope';
 import { computedName, textsOf } from '../names/written';
 import { resolveType, writtenCast } from './casts';
-import { resolveCallSyntax, resolveKeywordCall, resolveRow } from './functions';
+import { resolveCallSyntax, resolveKeywordCall } from './functions';
 import { resolveLiteral } from './literals';
 import { resolveBinary, resolveCase, resolvePredicate } from './predicates';
+import { resolveRow } from './rows';
 import { resolveSubquery } from './subqueries';
 
 const UNARY_OPERATORS = { '-': 'negative', '+': 'positive', '~': '~' } as const;

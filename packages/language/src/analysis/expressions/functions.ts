@@ -4,19 +4,18 @@ import { isHole } from '../../extraction/holes';
 import { findFunction, functionNames, type CatalogueEntry } from '../../functions/catalogue';
 import { findNotRunFunction } from '../../functions/not-run';
 import type * as ast from '../../generated/ast';
-import { expressionText } from '../../plan/display';
 import { literal, type Expression } from '../../plan/expression';
 import type { Span } from '../../source/span';
-import { INT, quoteIfNeeded, STRING } from '../../types/data-type';
+import { INT, STRING } from '../../types/data-type';
 import type { Analysis } from '../analysis';
 import type { CallRequest } from '../calls';
-import { structOf } from '../names/fields';
 import type { Scope } from '../names/scope';
 import { nameParts } from '../names/written';
+import { checkFileSources } from '../operators/file-sources';
 import { missingWindow, windowCall } from '../operators/window-call';
 import { checkModifiers, resolveAggregate, resolveModifiers } from './aggregates';
 import { bindLambda, resolveArguments, type Arguments } from './arguments';
-import { resolveAll, resolveExpression } from './expression';
+import { resolveAll } from './expression';
 import { resolveWindowSpec } from './windows';
 
 export interface Callee {
@@ -115,6 +114,7 @@ export function invoke(
   modifiers: Partial<CallRequest> = {},
 ): Expression {
   const { analysis } = scope;
+  if (name === 'input_file_name') checkFileSources(scope, span);
   const { args, aliases, lambdas } = written;
   const request: CallRequest = {
     ...modifiers,
@@ -161,40 +161,4 @@ export function resolveKeywordCall(scope: Scope, node: ast.KeywordCall, span: Sp
   const name =
     node.name === 'TRIM' ? TRIM_FUNCTIONS[node.side ?? 'BOTH'] : KEYWORD_FUNCTIONS[node.name];
   return scope.analysis.call(name, resolveAll(scope, node.arguments), span);
-}
-
-/** `STRUCT(a, b AS c)` and `(a, b AS c)`, which differ only in their generated names. */
-export function resolveRow(scope: Scope, node: ast.Row, span: Span): Expression {
-  const { analysis } = scope;
-  const fields = node.fields.flatMap(({ expression, alias }) => {
-    if (alias) {
-      const value = resolveExpression(scope, expression);
-      return [{ name: alias.text, value: node.keyword ? value : aliasedValue(value, alias) }];
-    }
-    const { args, aliases } = resolveArguments(scope, [expression]);
-    return args.map((value, index) => ({
-      name:
-        aliases[index] ??
-        (value.kind === 'field' || value.kind === 'column' ? value.name : undefined),
-      value,
-    }));
-  });
-  const entry = findFunction('struct');
-  if (node.keyword && entry) {
-    return analysis.resolve(entry, {
-      name: 'struct',
-      args: fields.map(({ value }) => value),
-      aliases: fields.map(({ name }) => name),
-      span,
-    });
-  }
-  return structOf(
-    analysis,
-    fields.map(({ name, value }, index) => ({ name: name ?? `col${index + 1}`, value })),
-    span,
-  );
-}
-
-function aliasedValue(value: Expression, alias: ast.Name): Expression {
-  return { ...value, label: `${expressionText(value)} AS ${quoteIfNeeded(alias.text)}` };
 }

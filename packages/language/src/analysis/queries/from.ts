@@ -16,6 +16,7 @@ import { JOIN_HINTS, withJoinHint } from '../operators/hints';
 import { inlineTable } from '../operators/inline-table';
 import { commonNames, joinRelations, joinUsing, type JoinSpec } from '../operators/joins';
 import { VolatileRefusal } from '../refusal';
+import { optionsOf } from '../statements/storage';
 import { resolveQuery } from './query';
 import { resolvePivot, resolveUnpivot, sampled } from './reshaping';
 import { generationFrom, resolveTableFunction } from './table-functions';
@@ -208,8 +209,12 @@ function sourceRows(query: FromScope, node: ast.Source): Relation {
   switch (node.$type) {
     case 'TableSource':
       if (node.version) checkVersion(query, node.version);
-      if (node.options) analysis.refuseToRun('options after the name of a table', span);
-      return readNamed(query, nameParts(analysis, node.name), analysis.spanOf(node.name));
+      return readNamed(
+        query,
+        nameParts(analysis, node.name),
+        analysis.spanOf(node.name),
+        node.options && optionsOf(analysis, node.options),
+      );
     case 'SubquerySource':
       return { ...resolveQuery(query, node.query), hidden: [], beneath: undefined };
     case 'NestedSource':

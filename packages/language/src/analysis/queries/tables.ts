@@ -17,7 +17,9 @@ import { findCte, type QueryScope } from '../names/scope';
 import { withoutBounds } from '../statements/storing';
 import { viewBody } from './views';
 
-export const FILE_FORMATS = new Set([
+type Options = FileRequest['options'];
+
+const FILE_FORMATS = new Set([
   'csv',
   'json',
   'parquet',
@@ -29,30 +31,38 @@ export const FILE_FORMATS = new Set([
   'binaryfile',
 ]);
 
-const FILE_METADATA = structType(
-  Object.entries({
-    file_path: STRING,
-    file_name: STRING,
-    file_size: BIGINT,
-    file_block_start: BIGINT,
-    file_block_length: BIGINT,
-    file_modification_time: TIMESTAMP,
-  }).map(([name, type]) => ({ name, type, nullable: false })),
-);
+const METADATA_FIELDS = Object.entries({
+  file_path: STRING,
+  file_name: STRING,
+  file_size: BIGINT,
+  file_block_start: BIGINT,
+  file_block_length: BIGINT,
+  file_modification_time: TIMESTAMP,
+}).map(([name, type]) => ({ name, type, nullable: false }));
 
 /** A name in FROM: a CTE, a view, a table, or format.`path`. */
-export function readNamed(query: QueryScope, name: readonly string[], span: Span): Relation {
-  const relation = lookUp(query, name, span);
+export function readNamed(
+  query: QueryScope,
+  name: readonly string[],
+  span: Span,
+  options?: Options,
+): Relation {
+  const relation = lookUp(query, name, span, options);
   query.analysis.environment.observer?.relation?.(span, relation.plan.output);
   return relation;
 }
 
-function lookUp(query: QueryScope, name: readonly string[], span: Span): Relation {
+function lookUp(
+  query: QueryScope,
+  name: readonly string[],
+  span: Span,
+  options?: Options,
+): Relation {
   const { analysis } = query;
   const cte = name.length === 1 ? findCte(query, name[0]) : undefined;
   if (cte?.body.kind === 'opaque') analysis.refuseToRun(cte.body.construct, span);
   if (cte) return readDefinition(analysis, cte, name, span);
-  const found = findRelation(analysis, name, span);
+  const found = findRelation(analysis, name, span, options);
   analysis.reads.add(found);
   if (!isView(found)) return readTable(analysis, found, span);
   const definition = {
@@ -64,17 +74,20 @@ function lookUp(query: QueryScope, name: readonly string[], span: Span): Relatio
   return readDefinition(analysis, definition, qualifierOf(analysis, found), span);
 }
 
+/** @param options Those of `WITH (...)`, which only a path takes. */
 export function findRelation(
   analysis: Analysis,
   name: readonly string[],
   span: Span,
+  options?: Options,
 ): Table | View {
   const { catalog, currentSchema, tolerant } = analysis;
   const found = catalog.find(name, currentSchema);
+  if (found && options) analysis.refuseToRun('options after the name of a table', span);
   if (found) return found;
   const format = name[0].toLowerCase();
   if (name.length === 2 && FILE_FORMATS.has(format) && !catalog.hasSchema(format)) {
-    return tableOfFiles(analysis, { format, path: name[1], options: {}, span });
+    return tableOfFiles(analysis, { format, path: name[1], options: options ?? {}, span });
   }
   if (tolerant) return catalog.assume(name);
   checkNameLength(analysis, name, span);
@@ -124,13 +137,17 @@ export function readTable(analysis: Analysis, table: Table, span: Span): Relatio
   const qualifier = qualifierOf(analysis, table);
   const relation = growingRelation(analysis, plan, qualifier);
   // As in Spark, a scan has the column only if the statement mentions it.
-  if (!mentionsMetadata(analysis) || plan.open) return { ...relation, plan };
+  if (!mentionsMetadata(analysis) || plan.open || analysis.catalog.isTemporary(table))
+    return { ...relation, plan };
   if (!table.files) {
     if (!output.some(({ name }) => /_metadata/i.test(name)))
       analysis.refuseToRun('_metadata over a table in memory', span);
     return { ...relation, plan };
   }
-  const metadata = newAttribute({ name: '_metadata', type: FILE_METADATA, nullable: false }, span);
+  const rowIndex =
+    table.files.format === 'parquet' ? [{ name: 'row_index', type: BIGINT, nullable: false }] : [];
+  const type = structType([...METADATA_FIELDS, ...rowIndex]);
+  const metadata = newAttribute({ name: '_metadata', type, nullable: false }, span);
   output.push(metadata);
   return { ...relation, plan, hidden: [{ attribute: metadata, qualifier }] };
 }

@@ -57,7 +57,7 @@ export function merge(analysis: Analysis, node: ast.Merge): StatementBody {
   const source = resolveSource(query, node.source);
   const both = joinRelations(target, source, { type: 'cross' });
   announceScope(analysis, span, both);
-  const condition = rowCondition(query, both, node.condition, 'MERGE');
+  const condition = mergeCondition(query, target, both, node.condition);
   const clauses = node.clauses.map((clause) =>
     mergeClause(query, { target, source, both }, clause),
   );
@@ -104,7 +104,7 @@ function mergeClause(
   const assignments = resolveAssignments(analysis, target, written);
   const action =
     node.action === 'INSERT' ? 'insert' : node.action === 'UPDATE' ? 'update' : 'delete';
-  const condition = node.condition && rowCondition(query, row, node.condition, 'MERGE');
+  const condition = node.condition && mergeCondition(query, target, row, node.condition);
   return {
     when,
     action,
@@ -146,11 +146,29 @@ function targetOf(analysis: Analysis, { name, alias }: ast.TableSource): Target 
   };
 }
 
+/** Spark has a class of its own for this only on the formats that it can merge into. */
+function mergeCondition(
+  query: QueryScope,
+  { plan: { table } }: Target,
+  row: Relation,
+  node: ast.Expression,
+): Expression {
+  const isPlain = table.format === 'parquet' && !query.analysis.tolerant;
+  return rowCondition(
+    query,
+    row,
+    node,
+    'MERGE',
+    isPlain ? undefined : 'UNSUPPORTED_MERGE_CONDITION.NON_DETERMINISTIC',
+  );
+}
+
 export function rowCondition(
   query: QueryScope,
   row: Relation,
   node: ast.Expression,
   statement: string,
+  volatileClass = 'INVALID_NON_DETERMINISTIC_EXPRESSIONS',
 ): Expression {
   const { analysis } = query;
   const place = `the condition of ${statement}`;
@@ -158,9 +176,7 @@ export function rowCondition(
   checkRowExpression(analysis, condition, place);
   analysis.refuseVolatile(
     condition,
-    statement === 'MERGE'
-      ? 'UNSUPPORTED_MERGE_CONDITION.NON_DETERMINISTIC'
-      : 'INVALID_NON_DETERMINISTIC_EXPRESSIONS',
+    volatileClass,
     place,
     'Store the value in a table first, and use that column here.',
   );

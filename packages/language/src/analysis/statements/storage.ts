@@ -14,24 +14,27 @@ export interface Storage {
 export function storageOf(analysis: Analysis, clauses: readonly ast.TableClause[]): Storage {
   let format = 'parquet';
   let location: string | undefined;
-  const options = new Map<string, string>();
+  let written: Storage['options'] = {};
   for (const clause of clauses) {
     if (clause.$type === 'FormatClause') format = formatName(clause.format);
     else if (clause.$type === 'RowFormatClause') format = 'hive';
     else if (clause.$type === 'LocationClause') location = textValue(analysis, clause.path);
-    else if (clause.$type === 'OptionsClause') {
-      for (const { key, value } of clause.options.entries)
-        options.set(key.toLowerCase(), optionValue(analysis, value));
-    } else if (
+    else if (clause.$type === 'OptionsClause') written = optionsOf(analysis, clause.options);
+    else if (
       clause.$type === 'OtherClause' &&
       ['COLLATION', 'FILTER', 'METRICS', 'SCHEMA'].includes(clause.kind)
     ) {
       analysis.refuseToRun(textOf(clause, analysis.sql), analysis.spanOf(clause));
     }
   }
-  const path = location ?? options.get('path');
-  options.delete('path');
-  return { format, options: Object.fromEntries(options), path };
+  const { path, ...options } = written;
+  return { format, options, path: location ?? path };
+}
+
+export function optionsOf(analysis: Analysis, { entries }: ast.Properties): Storage['options'] {
+  return Object.fromEntries(
+    entries.map(({ key, value }) => [key.toLowerCase(), optionValue(analysis, value)]),
+  );
 }
 
 /** A source may be named by its class, as in `org.apache.spark.sql.parquet`. */
