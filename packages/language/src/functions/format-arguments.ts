@@ -28,13 +28,20 @@ export function schemaArgument(site: CallSite): DataType {
       },
     );
   }
+  return allNullable(parseSchemaAt(ddl, argument));
+}
+
+function parseSchemaAt(ddl: string, argument: Expression): DataType {
   try {
-    return allNullable(parseSchema(ddl));
+    return parseSchema(ddl);
   } catch (failure) {
     if (!(failure instanceof SparkishError)) throw failure;
     // Spark reports what is wrong with the text as one type, which for a list of columns is syntax.
     const errorClass = /^\s*\w+\s*([<(]|$)/.test(ddl) ? failure.errorClass : 'PARSE_SYNTAX_ERROR';
-    throw new SparkishError(errorClass, failure.message, { span: argument.span, help: failure.help });
+    throw new SparkishError(errorClass, failure.message, {
+      span: argument.span,
+      help: failure.help,
+    });
   }
 }
 

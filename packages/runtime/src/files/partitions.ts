@@ -5,6 +5,7 @@ import type { ColumnReference } from '@sparkish/language/plan/expression';
 import type { SqlSettings } from '@sparkish/language/settings';
 import type { Value } from '@sparkish/language/types/value';
 import { rowEvaluator } from '../codegen/evaluate';
+import { parseBytes } from '../planner/settings';
 import type { DataFile, FilePiece, FileScanRequest, FileSet } from './file-scan';
 import { isCompressed } from './io/bytes';
 import { wholeFile } from './io/lines';
@@ -52,12 +53,6 @@ export function packFiles(
       length === pieces[index + 1]?.length && file !== pieces[index + 1].file,
   );
   return { partitions, orderUnknown };
-}
-
-/** Reads a size such as `10mb`. */
-function parseBytes(text: string): number {
-  const unit = /[kmgtp]/.exec(text.toLowerCase())?.[0] ?? 'b';
-  return parseInt(text) * 1024 ** 'bkmgtp'.indexOf(unit);
 }
 
 /** The files that are not empty and pass the filters on partition columns and `_metadata`. */

@@ -64,6 +64,10 @@ export class ColumnProfile {
     if (kept < this.readings.length) this.readings.length = kept;
   }
 
+  keepAsText(): void {
+    this.readings = [];
+  }
+
   get isTyped(): boolean {
     return this.first !== undefined && this.readings.length > 0;
   }

@@ -101,13 +101,17 @@ async function surveyFile(
     notes.push(`${path} has quotes that close no field. Those fields are read as they stand.`);
   notes.push(...survey.notes());
 
+  const hasEmptyText = survey.quotedEmpty.size > 0 && survey.hasUnquoted;
+  // With one column, "" is also the only way to write a NULL that is not a blank line.
+  if (hasEmptyText && survey.columns.length > 1)
+    for (const { profile } of survey.quotedEmpty) profile.keepAsText();
   const layout: CsvLayout = {
     charset,
     dialect,
     skipped: titles.length + Number(hasHeader),
     hasHeader,
     names: survey.columns.map(({ name }) => name),
-    hasEmptyText: survey.hasQuotedEmpty && survey.hasUnquoted,
+    hasEmptyText,
     hasBlankRows: survey.blankRows > 0,
   };
   // Spark can only cut a file at any line if every line is a row of single-byte line ends.
@@ -119,7 +123,8 @@ async function surveyFile(
 class Survey {
   columns: Profiled[] = [];
   hasLineBreaks = false;
-  hasQuotedEmpty = false;
+  /** The columns that have a `""`. */
+  readonly quotedEmpty = new Set<Profiled>();
   hasUnquoted = false;
   blankRows = 0;
   private seen = 0;
@@ -193,7 +198,7 @@ class Survey {
       !text.startsWith('"') ||
       text.split(`"${this.outline.dialect.separator}"`).length < tokens.length;
     tokens.forEach((token, at) => {
-      this.hasQuotedEmpty ||= token === '';
+      if (token === '' && at < columns.length) this.quotedEmpty.add(columns[at]);
       if (!token) return;
       if (at >= columns.length) {
         if (token.trim() === '') return;
