@@ -23,6 +23,8 @@ export interface FileRequest {
   /** The declared columns. Without them the schema is inferred. */
   readonly columns?: readonly Field[];
   readonly partitionColumns?: readonly string[];
+  /** Set for format.`path`. */
+  readonly direct?: boolean;
   readonly span?: Span;
 }
 

@@ -1,5 +1,6 @@
 import { findFunction } from '../functions/catalogue';
 import { isNumeric, typeSql } from '../types/data-type';
+import { isNested } from '../types/type-classes';
 import { formatterFor, literalSql } from '../values/format';
 import type {
   AggregateCall,
@@ -40,7 +41,7 @@ function textOf(expression: Expression, parts: string[], timeZone: string): stri
     case 'column':
       return expression.scope === 'lambda' ? 'namedlambdavariable()' : expression.name;
     case 'cast':
-      if (expression.origin !== 'written') return parts[0];
+      if (expression.origin !== 'written' || isNested(expression.type)) return parts[0];
       return `${expression.mode === 'try' ? 'TRY_' : ''}CAST(${parts[0]} AS ${typeSql(expression.type)})`;
     case 'field':
       return `${parts[0]}.${expression.name}`;

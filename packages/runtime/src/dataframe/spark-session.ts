@@ -27,6 +27,8 @@ export interface SparkSessionOptions {
   readonly conf?: Conf;
   /** Spark's `local[N]`. It is 2 by default on every machine, so that answers are the same everywhere. */
   readonly parallelism?: number;
+  /** The most threads to use. It never changes an answer. */
+  readonly threads?: number;
   /** Makes unseeded random calls repeat from run to run. */
   readonly seed?: number | bigint;
   /** A Spark Connect server, as `sc://host:port`. Only `sql` runs there. */
@@ -65,6 +67,7 @@ export class SparkSession {
     const session = new Session({
       conf: remote === undefined ? conf : {},
       parallelism,
+      threads: options.threads,
       seed: seed === undefined ? seed : toLong(BigInt.asIntN(64, BigInt(seed))),
     });
     this.context = new Context(session, parallelism, (note) => onNote(note));

@@ -4,8 +4,8 @@ import type * as ast from '../../generated/ast';
 import { parseQualifiedName } from '../../parser/parse';
 import { isConstant } from '../../plan/constants';
 import { expressionText } from '../../plan/display';
-import { literal } from '../../plan/expression';
 import { wholeText } from '../../source/sql-text';
+import { formatValue } from '../../values/format';
 import type { Analysis } from '../analysis';
 import { resolveExpression } from '../expressions/expression';
 import type { WrittenName } from './relation';
@@ -59,5 +59,5 @@ export function textValue(analysis: Analysis, node: ast.Expression): string {
   const expression = resolveExpression(scopeOver({ analysis }), node);
   const value = analysis.constant(expression);
   if (value === undefined) return holeFor(expressionText(expression));
-  return expressionText(literal(value, expression.type), analysis.settings.timeZone);
+  return value === null ? 'null' : formatValue(value, expression.type, analysis.settings.timeZone);
 }

@@ -87,7 +87,13 @@ export function findRelation(
   if (found) return found;
   const format = name[0].toLowerCase();
   if (name.length === 2 && FILE_FORMATS.has(format) && !catalog.hasSchema(format)) {
-    return tableOfFiles(analysis, { format, path: name[1], options: options ?? {}, span });
+    return tableOfFiles(analysis, {
+      format,
+      path: name[1],
+      options: options ?? {},
+      direct: true,
+      span,
+    });
   }
   if (tolerant) return catalog.assume(name);
   checkNameLength(analysis, name, span);
