@@ -181,7 +181,7 @@ export class ParserWriter {
     const properties = Object.values(this.reflection.getTypeMetaData(type).properties).map(
       ({ name, defaultValue }) => `, ${name}: ${quote(defaultValue)}`,
     );
-    return `function new${type}() { return { $type: '${type}', $container: undefined, $start: 0, $end: -1${properties.join('')} }; }`;
+    return `function new${type}() { return { $type: '${type}', $container: undefined, $start: 0, $end: -1, $enclosed: undefined${properties.join('')} }; }`;
   }
 
   #name(prefix) {

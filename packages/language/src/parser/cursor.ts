@@ -15,6 +15,8 @@ export function expectation(keywords: readonly string[], terminals: number): Exp
 export interface Extent {
   $start: number;
   $end: number;
+  /** Set if it stands in parentheses: its extent with them. */
+  $enclosed?: Extent;
 }
 
 export class NestedTooDeeply extends Error {
@@ -72,9 +74,14 @@ export class Cursor {
 
   /** A node that a rule only passes on keeps the extent it has. */
   finish(node: Extent, start: number): Extent {
-    if (node.$end >= 0) return node;
-    node.$start = this.tokens[start].start;
-    node.$end = this.position > start ? this.tokens[this.position - 1].end : node.$start;
+    const first = this.tokens[start];
+    const end = this.position > start ? this.tokens[this.position - 1].end : first.start;
+    if (node.$end < 0) {
+      node.$start = first.start;
+      node.$end = end;
+    } else if (first.start < (node.$enclosed ?? node).$start) {
+      node.$enclosed = { $start: first.start, $end: end };
+    }
     return node;
   }
 

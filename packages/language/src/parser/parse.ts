@@ -47,6 +47,16 @@ export function spanOf(node: { readonly $type: string }, sql: SqlText): Span {
   return sql.locate($start, $end);
 }
 
+/** From the start of one operand to the end of another, with any parentheses around either. */
+export function spanBetween(
+  first: { readonly $type: string },
+  last: { readonly $type: string },
+  sql: SqlText,
+): Span {
+  const [from, to] = [extentOf(first), extentOf(last)];
+  return sql.locate((from.$enclosed ?? from).$start, (to.$enclosed ?? to).$end);
+}
+
 /** The source text of a node. */
 export function textOf(node: { readonly $type: string }, sql: SqlText): string {
   const { $start, $end } = extentOf(node);

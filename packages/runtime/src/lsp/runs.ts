@@ -1,15 +1,27 @@
+import { revealHoles } from '@sparkish/language/extraction/holes';
 import type { SqlScript } from '@sparkish/language/lsp/document/script';
 import { titleOf } from '@sparkish/language/lsp/services/outline';
-import { parseStatement } from '@sparkish/language/parser/parse';
+import { parseStatement, textOf } from '@sparkish/language/parser/parse';
 import { wholeText } from '@sparkish/language/source/sql-text';
 import { DEFAULT_PARALLELISM } from '../session/session';
 import type { Job, JobStatement } from './jobs/job';
 import type { JobRunner } from './jobs/runner';
 import { ScriptJobs } from './jobs/script-jobs';
-import { CHANGES_SERVER, failure, type Failure, type Outcome, type RunParams, type RunReply } from './protocol';
+import {
+  CHANGES_SERVER,
+  failure,
+  type Failure,
+  type Outcome,
+  type RunParams,
+  type RunReply,
+} from './protocol';
 import type { Workspace } from './workspace';
 
-const NO_STATEMENT = failure('NO_STATEMENT', 'There is no statement to run here.', 'Put the cursor in one.');
+const NO_STATEMENT = failure(
+  'NO_STATEMENT',
+  'There is no statement to run here.',
+  'Put the cursor in one.',
+);
 const TEMPLATED = failure(
   'UNSUPPORTED_BY_SPARKISH',
   'A template hides part of this statement, or of one that it needs.',
@@ -18,7 +30,9 @@ const TEMPLATED = failure(
 
 /** These change nothing that outlasts a session. */
 const HARMLESS = new Set(
-  'Query Explain Show ShowColumns DescribeTable DescribeQuery DescribeFunction Use SetSetting SetTimeZone Reset Declare SetVariables'.split(' '),
+  'Query Explain Show ShowColumns DescribeTable DescribeQuery DescribeFunction Use SetSetting SetTimeZone Reset Declare SetVariables'.split(
+    ' ',
+  ),
 );
 
 /** Runs the statements that the user asks for. */
@@ -32,14 +46,15 @@ export class Runs {
   ) {}
 
   async run(params: RunParams, signal: AbortSignal): Promise<RunReply> {
-    const found = await this.find(params.statement);
+    const found = await this.find(params);
     if ('errorClass' in found) {
       return { title: '', parallelism: DEFAULT_PARALLELISM, milliseconds: 0, outcome: found };
     }
     const job = this.adapt(found.job, params);
     const { memoryMegabytes } = this.workspace.settings;
     const start = performance.now();
-    const outcome = this.refusalOf(job) ?? ((await this.runner.run(job, memoryMegabytes, signal)) as Outcome);
+    const outcome =
+      this.refusalOf(job) ?? ((await this.runner.run(job, memoryMegabytes, signal)) as Outcome);
     return {
       id: found.id,
       title: titleOf(job.target.text),
@@ -49,15 +64,23 @@ export class Runs {
     };
   }
 
-  private async find(statement: RunParams['statement']): Promise<{ id: number; job: Job } | Failure> {
+  private async find({
+    statement,
+    action,
+    remote,
+  }: RunParams): Promise<{ id: number; job: Job } | Failure> {
     if ('id' in statement) return this.latest?.id === statement.id ? this.latest : NO_STATEMENT;
     const project = await this.workspace.projectOf(statement.uri);
     const script = await this.read(statement.uri);
     if (!script?.statements.length) return NO_STATEMENT;
-    const job = new ScriptJobs(script, project, this.workspace.settings).automatic(
-      ordinalAt(script, statement.position),
-      { kind: 'rows' },
-    );
+    const jobs = new ScriptJobs(script, project, this.workspace.settings);
+    const ordinal = ordinalAt(script, statement.position);
+    const { ast, sql } = script.statements[ordinal].parsed;
+    // To make a view shows nothing, so it is read too.
+    const job =
+      ast?.$type === 'CreateView' && (ast.temporary || !remote) && !ast.global
+        ? jobs.automatic(ordinal + 1, action, `SELECT * FROM ${revealHoles(textOf(ast.name, sql))}`)
+        : jobs.automatic(ordinal, action);
     if (!job) return TEMPLATED;
     this.latest = { id: (this.latest?.id ?? 0) + 1, job };
     return this.latest;
@@ -82,16 +105,21 @@ export class Runs {
     if (!this.workspace.settings.trusted) {
       return failure('UNTRUSTED_WORKSPACE', 'An untrusted workspace cannot use a server.');
     }
-    if (remote.mayChange || action.kind === 'plan' || action.kind === 'code' || isHarmless(target)) return undefined;
+    if (remote.mayChange || action.kind === 'plan' || action.kind === 'code' || isHarmless(target))
+      return undefined;
     return failure(CHANGES_SERVER, 'This statement can change data on the server.');
   }
 }
 
 /** The statement at a position, or else the one that ends on its line, or else the next. */
-function ordinalAt({ statements, document }: SqlScript, position: { line: number; character: number }): number {
+function ordinalAt(
+  { statements, document }: SqlScript,
+  position: { line: number; character: number },
+): number {
   const offset = document.offsetAt(position);
   const before = statements.findLastIndex(({ span }) => span.start <= offset);
-  const reaches = before >= 0 && document.positionAt(statements[before].span.end).line >= position.line;
+  const reaches =
+    before >= 0 && document.positionAt(statements[before].span.end).line >= position.line;
   return reaches ? before : Math.min(before + 1, statements.length - 1);
 }
 

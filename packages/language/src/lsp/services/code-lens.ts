@@ -1,18 +1,16 @@
 import type { LangiumDocument } from 'langium';
 import type { CodeLensProvider } from 'langium/lsp';
-import type { CodeLens } from 'vscode-languageserver';
-import { plansOf, type ScriptStatement } from '../../lint/script';
+import type { CodeLens, Command } from 'vscode-languageserver';
+import type { ScriptStatement } from '../../lint/script';
 import { runnableText } from '../document/runnable';
 import type { Scripts } from '../document/scripts';
 import type { EditorHost } from '../host';
 
 const RUN = { title: '$(play) Run', command: 'sparkish.run' };
 
-const INSPECTIONS = [
-  { title: 'Plan', command: 'sparkish.plan' },
-  { title: 'Generated code', command: 'sparkish.code' },
-  { title: 'Shake', command: 'sparkish.shake' },
-];
+const PLAN = { title: 'Plan', command: 'sparkish.plan' };
+const CODE = { title: 'Generated code', command: 'sparkish.code' };
+const SHAKE = { title: 'Shake', command: 'sparkish.shake' };
 
 /** Each command takes the file's URI and a position in the statement. */
 export class SqlCodeLens implements CodeLensProvider {
@@ -33,14 +31,32 @@ export class SqlCodeLens implements CodeLensProvider {
         )
         .flatMap((statement) => {
           const range = script.rangeOf({ start: statement.span.start, end: statement.span.start });
-          const commands = hasPlan(statement) ? [RUN, ...INSPECTIONS] : [RUN];
           const args = [script.document.uri, range.start];
-          return commands.map((command) => ({ range, command: { ...command, arguments: args } }));
+          return commandsFor(statement).map((command) => ({
+            range,
+            command: { ...command, arguments: args },
+          }));
         })
     );
   }
 }
 
-function hasPlan({ analyzed }: ScriptStatement): boolean {
-  return !analyzed || (analyzed.kind !== 'explain' && plansOf(analyzed).length > 0);
+function commandsFor({ analyzed }: ScriptStatement): Command[] {
+  switch (analyzed?.kind) {
+    case undefined:
+    case 'query':
+    case 'create-view':
+    case 'insert':
+    case 'write-directory':
+      return [RUN, PLAN, CODE, SHAKE];
+    case 'create-table':
+      return analyzed.query ? [RUN, PLAN, CODE, SHAKE] : [RUN];
+    case 'multi-insert':
+    case 'update':
+    case 'delete':
+    case 'merge':
+      return [RUN, SHAKE];
+    default:
+      return [RUN];
+  }
 }

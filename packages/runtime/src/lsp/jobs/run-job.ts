@@ -9,6 +9,7 @@ import type { SqlSession } from '../../session/sql-session';
 import { failure } from '../protocol';
 import type { Job, JobResult, JobStatement } from './job';
 import { PREVIEW_SIZE, readRows, RESULT_SIZE } from './read-rows';
+import { shakeJob } from './shake-job';
 
 /** Unseeded values stay the same from one keystroke to the next, and between a preview and a run. */
 const EDITOR_SEED = 0;
@@ -22,6 +23,7 @@ export async function runJob(job: Job): Promise<JobResult> {
   let session: SqlSession | undefined;
   try {
     process.chdir(job.folders[0]);
+    if (job.action.kind === 'shake') return await shakeJob(job, sessionOptions(job));
     session = await openSession(job);
     for (const statement of job.setup) await prepare(session, statement, job);
     return await act(session, job, deadline);
@@ -54,7 +56,10 @@ function fileAccess(disk: Job['disk']): Partial<FileAccess> {
   if (disk === 'read') {
     return { write: refuse('Only Run writes files.', 'Run the statement that writes them.') };
   }
-  const untrusted = refuse('Files are not used in an untrusted workspace.', 'Trust it to use them.');
+  const untrusted = refuse(
+    'Files are not used in an untrusted workspace.',
+    'Trust it to use them.',
+  );
   return { open: untrusted, detect: untrusted, write: untrusted };
 }
 
@@ -70,7 +75,8 @@ function sqlOf({ text }: JobStatement): SqlText {
 }
 
 function execute(session: SqlSession, statement: JobStatement, job: Job): Promise<Result> {
-  if (session instanceof Session) session.seeds.drawn = BigInt(statement.ordinal) * SEEDS_PER_STATEMENT;
+  if (session instanceof Session)
+    session.seeds.drawn = BigInt(statement.ordinal) * SEEDS_PER_STATEMENT;
   const showsPartitions = statement === job.target && job.action.kind !== 'export';
   return session.execute(sqlOf(statement), { folder: job.folders[1], showsPartitions });
 }
@@ -92,8 +98,6 @@ async function act(session: SqlSession, job: Job, deadline: number): Promise<Job
   switch (action.kind) {
     case 'preview':
       return readRows(await run(), PREVIEW_SIZE, deadline);
-    case 'rows':
-      return readRows(await run(), RESULT_SIZE, deadline);
     case 'partitions':
       return readRows(await run(), PREVIEW_SIZE, 0);
     case 'schema':
@@ -107,7 +111,7 @@ async function act(session: SqlSession, job: Job, deadline: number): Promise<Job
       await writeResultFile(action.path, await run(), { spreadsheet: true });
       return { kind: 'done', notes: [] };
     }
-    case 'shake':
-      return failure('x', 'SHAKE');
+    default:
+      return readRows(await run(), RESULT_SIZE, deadline);
   }
 }

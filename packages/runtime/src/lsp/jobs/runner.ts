@@ -2,10 +2,13 @@ import { fork, type ChildProcess } from 'node:child_process';
 import { failure, type Failure } from '../protocol';
 import type { Job, JobResult } from './job';
 
-export const CANCELLED = failure('CANCELLED', 'The run was stopped.');
+const CANCELLED = failure('CANCELLED', 'The run was stopped.');
 
 /** Time for a new process to load, which is not the query's. */
-const START_SECONDS = 30;
+const START_SECONDS = 60;
+
+/** A cancelled job that ends within this spares the next one the start of a new process. */
+const GRACE_SECONDS = 0.2;
 
 /**
  * Runs jobs one at a time in a child process. Unlike a thread, a process can be stopped at any
@@ -26,7 +29,7 @@ export class JobRunner {
     return result;
   }
 
-  stop(): void {
+  private stop(): void {
     this.child?.process.kill('SIGKILL');
     this.child = undefined;
   }
@@ -34,6 +37,7 @@ export class JobRunner {
   private runNow(job: Job, megabytes: number, signal?: AbortSignal): Promise<JobResult> {
     const child = this.childWith(megabytes);
     return new Promise((resolve) => {
+      let timer: NodeJS.Timeout | undefined;
       const finish = (result: JobResult): void => {
         clearTimeout(timer);
         signal?.removeEventListener('abort', cancel);
@@ -44,24 +48,31 @@ export class JobRunner {
         this.stop();
         finish(reason);
       };
-      const expire = (): void => abandon(outOfTime(job));
-      const cancel = (): void => abandon(CANCELLED);
-      const broke = ({ message }: Error): void => abandon(failure('SPARKISH_INTERNAL_ERROR', message));
+      const broke = ({ message }: Error): void =>
+        abandon(failure('SPARKISH_INTERNAL_ERROR', message));
       const exited = (code: number | null): void =>
-        code === 1 ? broke(new Error('The query process failed.')) : abandon(outOfMemory(megabytes));
+        code === 1
+          ? broke(new Error('The query process failed.'))
+          : abandon(outOfMemory(megabytes));
+      const allow = (seconds: number, reason: Failure): void => {
+        clearTimeout(timer);
+        timer = setTimeout(() => abandon(reason), seconds * 1000);
+      };
+      const cancel = (): void => allow(GRACE_SECONDS, CANCELLED);
       const receive = (message: JobResult | 'started'): void => {
         if (message !== 'started') return finish(message);
-        clearTimeout(timer);
-        timer = setTimeout(expire, job.seconds * 1000);
+        if (signal?.aborted) return cancel();
+        allow(job.seconds, outOfTime(job));
+        signal?.addEventListener('abort', cancel);
       };
-      let timer = setTimeout(expire, START_SECONDS * 1000);
-      signal?.addEventListener('abort', cancel);
+      allow(START_SECONDS, outOfTime(job));
       child.on('message', receive).on('exit', exited).on('error', broke).send(job);
     });
   }
 
   private childWith(megabytes: number): ChildProcess {
-    if (this.child?.megabytes === megabytes && this.child.process.connected) return this.child.process;
+    if (this.child?.megabytes === megabytes && this.child.process.connected)
+      return this.child.process;
     this.stop();
     const process = fork(this.entry, [String(megabytes)], {
       execArgv: [`--max-old-space-size=${megabytes}`],
