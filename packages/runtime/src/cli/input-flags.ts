@@ -32,7 +32,7 @@ export function wholeNumber(least: number): (text: string) => number {
   };
 }
 
-function collectText(text: string, earlier: readonly string[] = []): string[] {
+export function collectText(text: string, earlier: readonly string[] = []): string[] {
   return [...earlier, text];
 }
 

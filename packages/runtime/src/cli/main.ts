@@ -4,6 +4,7 @@ import { classify } from '../session/failure';
 import { printError } from './diagnostics';
 import { registerLint } from './lint/command';
 import { registerRun } from './run/command';
+import { registerShake } from './shake/command';
 import { EXIT_USAGE } from './terminal';
 
 // Each command loads its work only once it is chosen, so that --help never waits for the parser.
@@ -25,6 +26,7 @@ Examples:
     );
   registerRun(program);
   registerLint(program);
+  registerShake(program);
   program
     .command('doc')
     .description('print the page of a function or lint rule')

@@ -1,14 +1,23 @@
-import { formatValue } from '@sparkish/language/values/format';
+import type { Value } from '@sparkish/language/types/value';
+import { formatterFor } from '@sparkish/language/values/format';
 import type { Batch } from '../data/batch';
 import { readValue } from '../data/column';
 import type { Result } from '../session/result';
 import type { TextRow } from './table';
 
+const formattersByResult = new WeakMap<Result, readonly ((value: Value) => string)[]>();
+
 /** A row with each value as `CAST(value AS STRING)` gives it. */
-export function textRow({ columns, timeZone }: Result, batch: Batch, index: number): TextRow {
-  return columns.map(({ type }, position) => {
+export function textRow(result: Result, batch: Batch, index: number): TextRow {
+  let formatters = formattersByResult.get(result);
+  if (!formatters) {
+    const notation = result.ansi === false ? 'scientific' : 'plain';
+    formatters = result.columns.map(({ type }) => formatterFor(type, result.timeZone, notation));
+    formattersByResult.set(result, formatters);
+  }
+  return formatters.map((format, position) => {
     const value = readValue(batch.columns[position], index);
-    return value === null ? null : formatValue(value, type, timeZone);
+    return value === null ? null : format(value);
   });
 }
 

@@ -1,6 +1,6 @@
 import type { Literal } from '@sparkish/language/plan/expression';
 import { type SqlText } from '@sparkish/language/source/sql-text';
-import { containsType, type Field } from '@sparkish/language/types/data-type';
+import { containsType, type DataType, type Field } from '@sparkish/language/types/data-type';
 import { literalSql } from '@sparkish/language/values/format';
 import type { Progress } from '../execution/create-executor';
 import type { PartitionBatch } from '../execution/executor';
@@ -20,7 +20,7 @@ import { fieldsOf } from './remote-types';
 const CONNECT_TIMEOUT_MS = 5000;
 // A server that has just started takes long over its first session.
 const CALL_TIMEOUT_MS = 120_000;
-const TIME_ZONE = 'spark.sql.session.timeZone';
+const DISPLAY_SETTINGS = ['spark.sql.session.timeZone', 'spark.sql.ansi.enabled'];
 const ASSIGNMENT = /^SET\s+(?:hivevar:)?(\S+?)\s*=/i;
 
 export interface RemoteOptions extends SqlSessionOptions {
@@ -87,7 +87,7 @@ export class RemoteSession implements SqlSession {
         return {
           columns,
           batches: batchesIn(responses, columns),
-          timeZone: await this.timeZoneFor(columns),
+          ...(await this.displaySettingsFor(columns)),
           verbatim: /^EXPLAIN\b/i.test(sql.text),
           partitionCount: () => undefined,
           notes: () => notes,
@@ -135,17 +135,23 @@ export class RemoteSession implements SqlSession {
     }
   }
 
-  private async timeZoneFor(columns: readonly Field[]): Promise<string> {
-    if (!columns.some(({ type }) => containsType(type, ({ kind }) => kind === 'timestamp')))
-      return 'UTC';
-    const operation = { get: { keys: [TIME_ZONE] } };
+  /** Asks the server only if the columns' text depends on its settings. */
+  private async displaySettingsFor(
+    columns: readonly Field[],
+  ): Promise<Pick<Result, 'timeZone' | 'ansi'>> {
+    const depends = ({ kind }: DataType): boolean => kind === 'timestamp' || kind === 'decimal';
+    if (!columns.some(({ type }) => containsType(type, depends))) return { timeZone: 'UTC' };
+    const operation = { get: { keys: DISPLAY_SETTINGS } };
     const { pairs } = await this.channel.call(
       'Config',
       { operation },
       'ConfigResponse',
       CALL_TIMEOUT_MS,
     );
-    return pairs[0].value ?? 'UTC';
+    const { timeZone, ansi } = sqlSettings(
+      Object.fromEntries(pairs.map(({ key, value = '' }) => [key, value])),
+    );
+    return { timeZone, ansi };
   }
 }
 

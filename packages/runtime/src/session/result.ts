@@ -13,6 +13,8 @@ export interface Result {
   readonly batches: AsyncIterable<PartitionBatch>;
   /** The zone in which its timestamps are shown. */
   readonly timeZone: string;
+  /** With ANSI mode off, Spark shows a tiny decimal with an exponent. */
+  readonly ansi?: boolean;
   /** Set if its one value is text that is best shown as it is, such as a plan. */
   readonly verbatim?: boolean;
   /** Known once reading has begun; never known for a remote result. */

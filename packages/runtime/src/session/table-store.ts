@@ -43,7 +43,7 @@ export function requestKey({ format, path, options, columns }: FileRequest): str
 
 export function columnsOfFiles(fileSet: FileSet): Pick<Table, 'columns' | 'partitionColumns'> {
   return {
-    columns: [...fileSet.dataColumns, ...fileSet.partitionColumns],
+    columns: fileSet.columns,
     partitionColumns: fileSet.partitionColumns.map((column) => column.name),
   };
 }

@@ -28,7 +28,7 @@ function answer(
 ): Result | Promise<Result> | undefined {
   switch (statement.kind) {
     case 'query':
-      return runQuery(statement.plan, context.query);
+      return { ...runQuery(statement.plan, context.query), ansi: context.query.settings.ansi };
     case 'explain':
       return explain(statement.statement, statement.codegen, context);
     case 'describe':
