@@ -1,0 +1,68 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { LINT_STATUSES, lintWithSparkish, withTpcdsCopies } from '../corpus.mjs';
+import { measureCommand, median } from '../measure.mjs';
+import { peerCommand } from '../peers.mjs';
+import {
+  megabytes,
+  printTable,
+  printTarget,
+  requireAgreement,
+  seconds,
+  times,
+} from '../report.mjs';
+
+const QUERY_COUNT = 99;
+/** The peers' rule against `SELECT *` of unknown width, which asks little beyond parsing. */
+const ONE_RULE = 'AM04';
+
+export async function lint() {
+  const once = await withTpcdsCopies(1, async (folder) => ({
+    'Sparkish, all rules': await lintWithSparkish(folder),
+    'sqlfluff, one rule': await sqlfluff(folder),
+    'sqruff, default rules': await sqruff(folder),
+    'sqruff, one rule': await sqruff(folder, ONE_RULE),
+  }));
+  const [ours, fluff, ruff] = printRuns(`${QUERY_COUNT} files`, once);
+  const tenfold = await withTpcdsCopies(10, async (folder) => ({
+    'Sparkish, all rules': await lintWithSparkish(folder),
+    'sqruff, one rule': await sqruff(folder, ONE_RULE),
+  }));
+  const [oursTenfold, ruffTenfold] = printRuns(`${10 * QUERY_COUNT} files`, tenfold);
+
+  const { files, findings } = JSON.parse(ours.output);
+  const parsesAll = files === QUERY_COUNT && findings.every(({ rule }) => rule !== 'syntax-error');
+  requireAgreement('every query parses', parsesAll);
+  printTarget("20 times sqlfluff's speed", fluff.seconds >= 20 * ours.seconds);
+  printTarget("ahead of sqruff's default rules", ours.seconds < ruff.seconds);
+  printTarget(
+    'ahead of sqruff with one rule on ten copies',
+    oursTenfold.seconds < ruffTenfold.seconds,
+  );
+}
+
+function sqlfluff(cwd) {
+  const args = ['lint', '--dialect', 'sparksql', '--templater', 'raw', '--rules', ONE_RULE, '.'];
+  return measureCommand(peerCommand('sqlfluff'), args, { cwd, statuses: LINT_STATUSES });
+}
+
+function sqruff(cwd, rules) {
+  const config = ['[sqruff]', 'dialect = sparksql', ...(rules ? [`rules = ${rules}`] : [])];
+  writeFileSync(join(cwd, '.sqruff'), `${config.join('\n')}\n`);
+  const options = { cwd, statuses: LINT_STATUSES };
+  return median(3, () => measureCommand(peerCommand('sqruff'), ['lint', '.'], options));
+}
+
+function printRuns(title, runs) {
+  const [ours] = Object.values(runs);
+  printTable([
+    [title, 'Whole process', "÷ Sparkish's", 'Peak memory'],
+    ...Object.entries(runs).map(([name, run]) => [
+      name,
+      seconds(run.seconds),
+      times(run.seconds / ours.seconds),
+      megabytes(run.bytes),
+    ]),
+  ]);
+  return Object.values(runs);
+}

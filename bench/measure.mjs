@@ -1,0 +1,50 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+export const CLI = join(import.meta.dirname, '..', 'dist', 'cli.cjs');
+
+const POLL_MILLISECONDS = 10;
+
+/** Runs a command to its end, for its time, its peak memory and what it printed. */
+export async function measureCommand(command, args, { statuses = [0], cwd } = {}) {
+  const started = performance.now();
+  const child = spawn(command, args, { cwd });
+  const printed = { stdout: '', stderr: '' };
+  for (const name of Object.keys(printed)) {
+    child[name].setEncoding('utf8').on('data', (text) => (printed[name] += text));
+  }
+  let bytes = 0;
+  const poll = setInterval(
+    () => (bytes = Math.max(bytes, peakBytes(child.pid))),
+    POLL_MILLISECONDS,
+  );
+  const [status] = await once(child, 'close').finally(() => clearInterval(poll));
+  if (!statuses.includes(status)) throw new Error(`${command} failed:\n${printed.stderr}`);
+  return { seconds: (performance.now() - started) / 1000, bytes, output: printed.stdout };
+}
+
+export function measureSparkish(args, options) {
+  return measureCommand(process.execPath, [CLI, ...args], options);
+}
+
+/** Of several measurements, the one with the median time. */
+export async function median(count, measure) {
+  const results = [];
+  while (results.length < count) results.push(await measure());
+  return results.sort((one, other) => one.seconds - other.seconds)[count >> 1];
+}
+
+/** The most memory that a process and its children have had resident. Only Linux tells it. */
+export function peakBytes(pid) {
+  try {
+    const [, kibibytes] = /VmHWM:\s+(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'));
+    const children = readdirSync(`/proc/${pid}/task`).flatMap(
+      (thread) => readFileSync(`/proc/${pid}/task/${thread}/children`, 'utf8').match(/\d+/g) ?? [],
+    );
+    return children.reduce((bytes, child) => bytes + peakBytes(child), kibibytes * 1024);
+  } catch {
+    return 0;
+  }
+}
