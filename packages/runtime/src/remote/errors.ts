@@ -82,11 +82,11 @@ function placeIn(sql: SqlText, error: RemoteThrowable | undefined): Span | undef
   // A context with an object type is a place in a view's text, not in ours.
   const context = error?.throwable?.contexts.find(({ objectType }) => !objectType);
   if (!context?.fragment) return undefined;
-  const stated = offsetOf(context.start ?? 0);
-  const start = sql.text.startsWith(context.fragment, stated)
-    ? stated
-    : sql.text.indexOf(context.fragment);
-  return start < 0 ? undefined : sql.locate(start, start + context.fragment.length);
+  const { start = 0, stop = 0, fragment } = context;
+  if (sql.text.startsWith(fragment, start)) return sql.locate(offsetOf(start), offsetOf(stop + 1));
+  // The server's text differs from ours where it filled in a variable or a parameter.
+  const found = sql.text.indexOf(fragment);
+  return found < 0 ? undefined : sql.locate(found, found + fragment.length);
 }
 
 function transportError({ code, details }: ServiceError, connection: Connection): SparkishError {
