@@ -21,7 +21,7 @@ export interface SqlSection {
 }
 
 /** A view that Python code makes, which replaces whatever had its name. */
-export interface DataFrameView {
+interface DataFrameView {
   readonly kind: 'dataframe-view';
   readonly name: string;
 }

@@ -1,6 +1,7 @@
 import { suggestName } from '../errors';
 import { sqlCommentsWith } from '../extraction/comments';
 import type { Comment, Extraction } from '../extraction/extraction';
+import type { Statement } from '../plan/statement';
 import type { Span } from '../source/span';
 import type { Finding, Problem } from './finding';
 import { findRule, RULES } from './rules';
@@ -29,9 +30,9 @@ export class Suppressions {
     const distinct = new Map(
       [...inSql, ...comments].map((comment) => [comment.span.start, comment]),
     );
-    this.all = [...distinct.values()].flatMap(
-      (comment) => suppressionIn(comment, statements) ?? [],
-    );
+    const spans = statements.flatMap(({ span, analyzed }) => [span, ...innerSpans(analyzed)]);
+    const ends = new Map(spans.map(({ start, end }) => [start, end]));
+    this.all = [...distinct.values()].flatMap((comment) => suppressionIn(comment, ends) ?? []);
   }
 
   /** Whether a comment at the use, or at a place that it links to, silences a finding. */
@@ -74,10 +75,16 @@ export class Suppressions {
   }
 }
 
-function suppressionIn(
-  comment: Comment,
-  statements: readonly ScriptStatement[],
-): Suppression | undefined {
+/** Where each statement ends, by where it starts. */
+type StatementEnds = ReadonlyMap<number, number>;
+
+function innerSpans(block: Statement | undefined): Span[] {
+  return block?.kind === 'unsupported'
+    ? block.inner.flatMap((inner) => [inner.span, ...innerSpans(inner)])
+    : [];
+}
+
+function suppressionIn(comment: Comment, ends: StatementEnds): Suppression | undefined {
   const directive = DIRECTIVE.exec(comment.text);
   if (!directive) return undefined;
   const [, wholeFile, list] = directive;
@@ -85,14 +92,12 @@ function suppressionIn(
     .split(',')
     .map((name) => name.trim())
     .filter((name) => name !== '');
-  const covers = wholeFile ? undefined : coverageOf(comment, statements);
+  const covers = wholeFile ? undefined : coverageOf(comment, ends);
   return { comment: comment.span, rules, covers, used: new Set() };
 }
 
 /** A comment above the first line of a statement is for all of that statement. */
-function coverageOf({ subject, ownLine }: Comment, statements: readonly ScriptStatement[]): Span {
-  const starting = ownLine
-    ? statements.find(({ span }) => span.start === subject.start)
-    : undefined;
-  return { ...subject, end: Math.max(subject.end, starting?.span.end ?? 0) };
+function coverageOf({ subject, ownLine }: Comment, ends: StatementEnds): Span {
+  const statementEnd = ownLine ? ends.get(subject.start) : undefined;
+  return { ...subject, end: Math.max(subject.end, statementEnd ?? 0) };
 }

@@ -10,7 +10,7 @@ import { lintOptionsFor } from './project';
 import { fileReport, type FileReport, type LintReport } from './report';
 import { fixSource, readSource, STANDARD_INPUT } from './source-file';
 
-export interface LintRequest {
+interface LintRequest {
   /** They win over those of sparkish.json. */
   readonly levels: Readonly<Record<string, Level>>;
   readonly hints: boolean;

@@ -12,7 +12,7 @@ export const STANDARD_INPUT = '-';
 // A fix can bring another finding to light, but never for long.
 const MOST_FIX_PASSES = 5;
 
-export interface SourceFile extends Awaited<ReturnType<typeof decodeText>> {
+interface SourceFile extends Awaited<ReturnType<typeof decodeText>> {
   readonly bytes: Uint8Array;
 }
 

@@ -262,3 +262,11 @@ spark.sql(f"INSERT INTO d SELECT concat('{batch}-', monotonically_increasing_id(
 -- file: job.py
 spark.sql(f"CREATE TABLE d (a INT {more_columns})")
 spark.sql("SELECT b FROM d")
+
+-- case: a comment above a statement of a block
+-- finds: nothing
+BEGIN
+  -- sparkish-ignore id-repeats-across-runs
+  INSERT INTO d
+  SELECT monotonically_increasing_id() FROM t;
+END;

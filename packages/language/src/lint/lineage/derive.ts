@@ -44,9 +44,9 @@ export function callLineage(call: Call, args: readonly Lineage[]): Lineage {
     return { ...base, constant: String(args[0].constant === args[1].constant) };
   }
 
-  if (name === '+') return { ...base, ...sum(args[0], args[1]) };
+  if (name === '+' && args.length === 2) return { ...base, ...sum(args[0], args[1]) };
   if (name === '-' && args.length === 2) return { ...base, ...difference(args[0], args[1]) };
-  if (name === 'negative') return { ...base, ...negated(args[0]) };
+  if (name === 'negative' && args.length === 1) return { ...base, ...negated(args[0]) };
   if (name === '*' && args.some((argument) => numberIn(argument) === -1)) {
     return { ...base, ...negated(oneOf(args)) };
   }

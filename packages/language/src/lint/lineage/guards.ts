@@ -8,7 +8,7 @@ import { conjunctsOf } from './rows';
 import type { Comparison, Trace } from './trace';
 
 /** An equality that looks a fresh value up among stored rows, to tell new rows from known ones. */
-export interface Guard {
+interface Guard {
   readonly comparison: Comparison;
   readonly draw: Draw;
 }
@@ -16,7 +16,8 @@ export interface Guard {
 /** Those of MERGE, and of the anti-joins, NOT IN and NOT EXISTS beneath an insert. */
 export function guardComparisons(trace: Trace): Guard[] {
   const candidates = trace.comparisons.flatMap((comparison) => {
-    const draw = comparison.operator === '=' && comparison.joins ? freshKeyOf(comparison) : undefined;
+    const draw =
+      comparison.operator === '=' && comparison.joins ? freshKeyOf(comparison) : undefined;
     return draw ? [{ comparison, draw }] : [];
   });
   if (candidates.length === 0) return [];
@@ -25,7 +26,9 @@ export function guardComparisons(trace: Trace): Guard[] {
   const operators = operatorsBeneath(inserts.flatMap(({ query }) => query ?? []));
   const excluding = excludingParts(operators);
   return candidates.filter(({ comparison: { expression, place } }) =>
-    place.operator ? excluding.has(expression) || excluding.has(place.operator) : place.statement.kind === 'merge',
+    place.operator
+      ? excluding.has(expression) || excluding.has(place.operator)
+      : place.statement.kind === 'merge',
   );
 }
 
@@ -48,7 +51,8 @@ function excludingParts(operators: ReadonlySet<Plan>): Set<Plan | Expression | u
       const [negated] = part.kind === 'call' && part.name === 'not' ? part.args : [];
       if (negated?.kind !== 'subquery') return;
       parts.add(negated);
-      if (negated.form === 'exists') for (const inner of operatorsBeneath([negated.plan])) parts.add(inner);
+      if (negated.form === 'exists')
+        for (const inner of operatorsBeneath([negated.plan])) parts.add(inner);
     });
   }
   return parts;
@@ -57,11 +61,18 @@ function excludingParts(operators: ReadonlySet<Plan>): Set<Plan | Expression | u
 /** `LEFT JOIN t ... WHERE t.key IS NULL`, the long way to write an anti-join. */
 function outerJoinsTestedForNull(condition: Expression, input: Plan): Join[] {
   const tested = conjunctsOf(condition).flatMap((test) =>
-    test.kind === 'call' && test.name === 'isnull' && test.args[0].kind === 'column' ? [test.args[0].id] : [],
+    test.kind === 'call' && test.name === 'isnull' && test.args[0]?.kind === 'column'
+      ? [test.args[0].id]
+      : [],
   );
   const joins: Join[] = [];
-  for (let plan = input; plan.kind === 'join' || plan.kind === 'project'; ) {
-    if (plan.kind === 'join' && plan.type === 'left' && plan.right.output.some(({ id }) => tested.includes(id))) joins.push(plan);
+  for (let plan = input; plan.kind === 'join' || plan.kind === 'project';) {
+    if (
+      plan.kind === 'join' &&
+      plan.type === 'left' &&
+      plan.right.output.some(({ id }) => tested.includes(id))
+    )
+      joins.push(plan);
     plan = plan.kind === 'join' ? plan.left : plan.child;
   }
   return joins;

@@ -91,7 +91,7 @@ export interface Rows {
   readonly pickedBy: readonly Draw[];
 }
 
-export interface Shuffle {
+interface Shuffle {
   /** Such as `a join`. */
   readonly name: string;
   readonly span?: Span;

@@ -1,3 +1,4 @@
+import { counted } from '@sparkish/language/counted';
 import { SparkishError, suggestName } from '@sparkish/language/errors';
 import { LEVELS, SEVERITIES, type Level } from '@sparkish/language/lint/finding';
 import { findRule, RULES } from '@sparkish/language/lint/rules';
@@ -14,7 +15,7 @@ import { gitlabReport } from './formats/gitlab';
 import { jsonReport } from './formats/json';
 import { prettyReport } from './formats/pretty';
 import { sarifReport } from './formats/sarif';
-import { counted, skippedNotes, summaryOf } from './summary';
+import { skippedNotes, summaryOf } from './summary';
 
 const FORMATTERS: Record<LintFlags['format'], (report: LintReport) => string> = {
   pretty: (report) => prettyReport(report, paletteFor(process.stdout)),

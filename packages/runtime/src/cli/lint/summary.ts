@@ -1,12 +1,9 @@
+import { counted } from '@sparkish/language/counted';
 import { SEVERITIES } from '@sparkish/language/lint/finding';
 import { allFindings, placeOf, type LintReport } from '../../lint/report';
 import type { LintFlags } from './command';
 
 const NOUNS = { error: 'error', warning: 'warning', info: 'note', hint: 'hint' } as const;
-
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
-}
 
 /** What was found, and all that was not looked at. */
 export function summaryOf(report: LintReport, { showSkipped }: LintFlags): string {
