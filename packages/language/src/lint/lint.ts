@@ -1,7 +1,6 @@
 import { VolatileRefusal } from '../analysis/refusal';
 import { Catalog } from '../catalog/catalog';
 import { extractSql } from '../extraction/extract';
-
 import { revealHoles } from '../extraction/holes';
 import { CATALOGUE } from '../functions/catalogue';
 import type { Finding, Level, Problem } from './finding';

@@ -62,12 +62,9 @@ export class CachedViews {
   private holderOf(read: Read | undefined): Read | undefined {
     const passed: Read[] = [];
     let step = read;
-    for (
-      ;
-      step && !this.holders.has(step) && !(step.view && this.sharedReads.has(step.view));
-      step = step.inner
-    ) {
+    while (step && !this.holders.has(step) && !(step.view && this.sharedReads.has(step.view))) {
       passed.push(step);
+      step = step.inner;
     }
     const holder = step && this.holders.has(step) ? this.holders.get(step) : step;
     for (const outer of passed) this.holders.set(outer, holder);

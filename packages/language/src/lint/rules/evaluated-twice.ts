@@ -1,6 +1,5 @@
 import type { Span } from '../../source/span';
 import type { Problem, Related } from '../finding';
-
 import { isFresh, type Draw, type Origin } from '../lineage/lineage';
 import { areOneRead, isCacheable } from '../lineage/reads';
 import type { Choice, TableWrite, Trace } from '../lineage/trace';
