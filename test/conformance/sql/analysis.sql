@@ -305,3 +305,61 @@ INSERT INTO c VALUES (DEFAULT, DEFAULT, DEFAULT);
 SELECT * FROM c;
 --> columns ["n int","d date","s string"]
 --> ["1","2020-01-02","abc"]
+
+-- case: ORDER BY cannot aggregate above windows, or above a HAVING that adds an aggregate
+SELECT id % 2 AS k, count(*) AS n FROM range(5) GROUP BY k HAVING sum(id) > 1 ORDER BY count(*);
+--> error UNSUPPORTED_EXPR_FOR_OPERATOR
+SELECT id % 2 AS k, count(*) AS n FROM range(5) GROUP BY k HAVING count(*) + 1 > 1 ORDER BY count(*);
+--> columns ["k bigint","n bigint"]
+--> ["1","2"]
+--> ["0","3"]
+SELECT id % 2 AS k, sum(id) / 2 AS n FROM range(5) GROUP BY k HAVING sum(id) / 2 > 1 ORDER BY max(id);
+--> columns ["k bigint","n double"]
+--> ["1","2.0"]
+--> ["0","3.0"]
+SELECT id % 2 AS k, max(id) AS m, rank() OVER (ORDER BY max(id)) AS r FROM range(5) GROUP BY k ORDER BY max(id);
+--> error UNRESOLVED_COLUMN.WITH_SUGGESTION
+SELECT rank() OVER (ORDER BY max(id)) AS r FROM range(3) GROUP BY id ORDER BY id DESC;
+--> columns ["r int"]
+--> ["3"]
+--> ["2"]
+--> ["1"]
+SELECT id, rank() OVER (ORDER BY sum(id)) AS r FROM range(3) GROUP BY ROLLUP (id) ORDER BY grouping(id), id;
+--> columns ["id bigint","r int"]
+--> ["0","1"]
+--> ["1","2"]
+--> ["2","3"]
+--> [null,"4"]
+SELECT id, sum(id) AS s FROM range(3) GROUP BY ROLLUP (id) HAVING grouping(id) = 0 ORDER BY grouping(id), id;
+--> columns ["id bigint","s bigint"]
+--> ["0","0"]
+--> ["1","1"]
+--> ["2","2"]
+SELECT count(*) AS n FROM range(3) GROUP BY id HAVING id > 0 ORDER BY max(id);
+--> error UNSUPPORTED_EXPR_FOR_OPERATOR
+
+-- case: where a correlated subquery can stand
+SELECT id, (SELECT max(b.id) FROM range(3) b WHERE b.id = a.id) AS m FROM range(2) a GROUP BY id;
+--> error SCALAR_SUBQUERY_IS_IN_GROUP_BY_OR_AGGREGATE_FUNCTION
+SELECT id, EXISTS (SELECT 1 FROM range(1) b WHERE b.id = a.id) AS e FROM range(2) a GROUP BY id ORDER BY id;
+--> columns ["id bigint","e boolean"]
+--> ["0","true"]
+--> ["1","false"]
+SELECT id FROM range(3) a GROUP BY id HAVING (SELECT max(b.id) FROM range(2) b WHERE b.id = a.id) = 1;
+--> columns ["id bigint"]
+--> ["1"]
+SELECT * FROM range(2) a JOIN range(2) b ON a.id = (SELECT max(c.id) FROM range(3) c WHERE c.id = b.id);
+--> error UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.UNSUPPORTED_CORRELATED_SCALAR_SUBQUERY
+SELECT explode(array((SELECT max(b.id) FROM range(3) b WHERE b.id = a.id))) FROM range(2) a;
+--> error UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.UNSUPPORTED_CORRELATED_SCALAR_SUBQUERY
+
+-- case: NATURAL joins on names of one case, and LIKE copies a table's columns
+CREATE TABLE t (a INT, p STRING) USING parquet PARTITIONED BY (p);
+CREATE TABLE u LIKE t;
+INSERT INTO u PARTITION (p = DATE '2024-01-02') VALUES (1);
+SELECT * FROM u NATURAL JOIN (SELECT 2 AS A);
+--> columns ["a int","p string","A int"]
+--> ["1","2024-01-02","2"]
+WITH c AS (SELECT a, a FROM u) SELECT a, CAST(array(a) AS ARRAY<STRING>) FROM c;
+--> columns ["a int","array(a) array<string>"]
+--> ["1","[1]"]

@@ -5,7 +5,7 @@ import { findFunction, type CatalogueEntry } from '../functions/catalogue';
 import { findNotRunFunction } from '../functions/not-run';
 import type * as ast from '../generated/ast';
 import { limitExceeded, LIMITS } from '../limits';
-import { extentOf } from '../parser/parse';
+import { spanBetween, spanOf } from '../parser/parse';
 import { displayName } from '../plan/display';
 import type { Call, Expression, Placeholder } from '../plan/expression';
 import { findExpression } from '../plan/expression-tree';
@@ -54,7 +54,7 @@ export class Analysis {
 
   /** The place of a node, or from the start of one to the end of another. */
   spanOf(first: { readonly $type: string }, last = first): Span {
-    return this.sql.locate(extentOf(first).$start, extentOf(last).$end);
+    return last === first ? spanOf(first, this.sql) : spanBetween(first, last, this.sql);
   }
 
   /** A name in the form in which names are compared. */

@@ -127,9 +127,14 @@ export class Catalog {
     }
   }
 
-  notFound(name: readonly string[], span?: Span): SparkishError {
+  /** @param others Further names that may have been meant, such as those of CTEs. */
+  notFound(name: readonly string[], span?: Span, others: Iterable<string> = []): SparkishError {
     const [schema, simpleName] = this.qualify(name);
-    const known = [...this.temporary.keys(), ...(this.schemas.get(schema)?.keys() ?? [])];
+    const known = [
+      ...others,
+      ...this.temporary.keys(),
+      ...(this.schemas.get(schema)?.keys() ?? []),
+    ];
     return new SparkishError(
       'TABLE_OR_VIEW_NOT_FOUND',
       `There is no table or view named ${quoteName(name)}.`,

@@ -241,6 +241,8 @@ export function col(name: string): Column {
 
 /** A constant. A whole `number` is an INT if it fits one, and a `bigint` is a BIGINT. */
 export function lit(value: Operand): Column {
+  if (value === undefined)
+    throw new TypeError('Expected a column or a value, not undefined. For NULL, pass null.');
   return value instanceof Column
     ? value
     : computed(({ analysis }) => literalOf(value, analysis.settings));

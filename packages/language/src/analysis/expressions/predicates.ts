@@ -1,5 +1,4 @@
 import type * as ast from '../../generated/ast';
-import { extentOf } from '../../parser/parse';
 import { expressionText } from '../../plan/display';
 import { literal, type Expression } from '../../plan/expression';
 import { transformExpression } from '../../plan/expression-tree';
@@ -23,13 +22,12 @@ const OPERATOR_NAMES: Readonly<Record<string, string>> = {
 
 const COMPARISONS = new Set(['=', '<=>', '<', '<=', '>', '>=']);
 
-export function resolveBinary(scope: Scope, chain: ast.Binary): Expression {
-  const { operands, operators } = chain;
+export function resolveBinary(scope: Scope, { operands, operators }: ast.Binary): Expression {
   const { analysis } = scope;
   return operators.reduce(
     (left, operator, index) => {
       const node = operands[index + 1];
-      const span = spanThrough(analysis, chain, node);
+      const span = analysis.spanOf(operands[0], node);
       const name = OPERATOR_NAMES[operator] ?? operator;
       const args = [left, resolveExpression(scope, node)];
       const call = analysis.call(name, COMPARISONS.has(name) ? padded(analysis, args) : args, span);
@@ -37,16 +35,6 @@ export function resolveBinary(scope: Scope, chain: ast.Binary): Expression {
     },
     resolveExpression(scope, operands[0]),
   );
-}
-
-const CLOSING_PARENTHESES = /(?:\s*\))*/y;
-
-/** From the start of the chain to the end of an operand, whose own place leaves out its parentheses. */
-function spanThrough({ sql }: Analysis, chain: ast.Binary, operand: ast.Expression): Span {
-  const { $start, $end } = extentOf(chain);
-  CLOSING_PARENTHESES.lastIndex = extentOf(operand).$end;
-  CLOSING_PARENTHESES.test(sql.text);
-  return sql.locate($start, Math.min(CLOSING_PARENTHESES.lastIndex, $end));
 }
 
 /** A CHAR column is compared with constants and other such columns as if all were of one length. */

@@ -209,7 +209,7 @@ function assumedColumn(scope: Scope, parts: readonly string[], span: Span): Mean
 }
 
 export function unresolvedColumn(
-  { analysis, relations }: Pick<Scope, 'analysis' | 'relations'>,
+  { analysis, relations, laterAliases }: Pick<Scope, 'analysis' | 'relations' | 'laterAliases'>,
   parts: readonly string[],
   span?: Span,
 ): Expression {
@@ -218,6 +218,7 @@ export function unresolvedColumn(
   const names = columns.map((column) =>
     parts.length > 1 ? qualifiedName(column).join('.') : column.attribute.name,
   );
+  const isAlias = laterAliases?.some((alias) => analysis.fold(alias) === analysis.fold(parts[0]));
   const listed = [...new Set(names)];
   const choices = `The columns are ${listed.slice(0, 10).join(', ')}${listed.length > 10 ? ' and more' : ''}.`;
   return analysis.fail(
@@ -226,7 +227,9 @@ export function unresolvedColumn(
     {
       span,
       help:
-        suggestName(parts.join('.'), names) ??
+        (isAlias
+          ? 'WHERE cannot see an alias of its own select list. Repeat the expression, or use a subquery.'
+          : suggestName(parts.join('.'), names)) ??
         (columns.length > 0
           ? choices
           : "No table's columns can be read here. Text goes in single quotes."),

@@ -35,6 +35,8 @@ export interface Scope extends QueryScope {
   readonly aggregateInput?: readonly Relation[];
   /** The aliases to the left in a select list, by folded name. */
   readonly aliases?: ReadonlyMap<string, readonly Alias[]>;
+  /** In WHERE, the aliases of the select list, which it cannot see. */
+  readonly laterAliases?: readonly string[];
   /** The parameters of the enclosing lambdas, innermost first. */
   readonly lambdaParameters?: readonly Attribute[];
   /** The innermost call around the expression that restricts what it may hold. */
@@ -76,4 +78,8 @@ export function announceScope({ environment }: Analysis, span: Span, { columns }
     span,
     columns.map(({ attribute, qualifier }) => ({ ...attribute, qualifier: qualifier.at(-1) })),
   );
+}
+
+export function* cteNames({ ctes }: QueryScope): Iterable<string> {
+  for (let level = ctes; level; level = level.parent) yield* level.definitions.keys();
 }

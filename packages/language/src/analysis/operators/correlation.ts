@@ -77,6 +77,33 @@ function hostsOuterColumns(plan: Plan): boolean {
   return ['filter', 'join', 'values', 'opaque'].includes(plan.kind);
 }
 
+/**
+ * Refuses the subqueries that Spark cannot plan in a clause: correlated scalar ones, and unless
+ * `allowsTests`, IN and EXISTS. Databricks plans more of them, so lint says nothing.
+ */
+export function checkSubqueryPlace(
+  analysis: Analysis,
+  expression: Expression,
+  clause: string,
+  allowsTests = false,
+): void {
+  const subquery = findExpression(
+    expression,
+    (part) =>
+      part.kind === 'subquery' && (part.form === 'scalar' ? part.outer.length > 0 : !allowsTests),
+  );
+  if (subquery?.kind !== 'subquery' || analysis.tolerant) return;
+  const kind = subquery.form === 'scalar' ? 'CORRELATED_SCALAR' : 'IN_EXISTS';
+  analysis.fail(
+    `${SUBQUERY_ERROR}.UNSUPPORTED_${kind}_SUBQUERY`,
+    `This subquery cannot stand in ${clause}.`,
+    {
+      span: subquery.span,
+      help: 'Select it as a column first, and use that column here.',
+    },
+  );
+}
+
 /** Whether Spark knows, before running it, that the plan has at most one row. */
 export function hasAtMostOneRow(plan: Plan): boolean {
   switch (plan.kind) {

@@ -5,6 +5,7 @@ import type { Plan } from '../../plan/plan';
 import { UNKNOWN, type Field } from '../../types/data-type';
 import type { Analysis } from '../analysis';
 import type { WrittenName } from '../names/relation';
+import { checkSubqueryPlace } from './correlation';
 
 /** A generator call and the columns that it makes. */
 export interface Generation {
@@ -44,6 +45,7 @@ export function generationOf(
   { outer = false, mismatchClass = 'UDTF_ALIAS_NUMBER_MISMATCH' } = {},
 ): Generation {
   const keepsEmpty = outer || (generator.calledAs ?? generator.name).endsWith('_outer');
+  checkSubqueryPlace(analysis, generator, 'a generator');
   const fields = fieldsOf(generator);
   if (fields && names.length > 0 && names.length !== fields.length) {
     analysis.fail(

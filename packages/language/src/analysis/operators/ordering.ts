@@ -1,5 +1,5 @@
 import { columnOf, type Expression, type SortKey } from '../../plan/expression';
-import { findExpression, mapSortKeys } from '../../plan/expression-tree';
+import { mapSortKeys } from '../../plan/expression-tree';
 import type { Plan, Repartition } from '../../plan/plan';
 import type { Span } from '../../source/span';
 import { isOrderable } from '../../types/coercion';
@@ -9,8 +9,8 @@ import { unresolvedColumn } from '../names/lookup';
 import { keepColumns, type Column, type Relation } from '../names/relation';
 import { scopeOver, type QueryScope, type Scope } from '../names/scope';
 import { checkRowExpression } from './clauses';
-import { SUBQUERY_ERROR } from './correlation';
-import type { Grouping } from './grouping';
+import { checkSubqueryPlace } from './correlation';
+import { findAggregate, type Grouping } from './grouping';
 import { carryUp, columnsRead } from './projection';
 import { pullOutNondeterministic } from './volatile-keys';
 
@@ -25,12 +25,11 @@ export function scopeAbove(query: QueryScope, relation: Relation): Scope {
   for (; beneath && !beneath.grouping; beneath = beneath.relation.beneath)
     relations.push(beneath.relation);
   if (!beneath) return scopeOver(query, ...relations);
-  if (beneath.keysOnly)
-    return scopeOver(query, ...relations, keysOf(beneath.relation, beneath.grouping));
-  const scope = scopeOver(query, ...relations, beneath.relation);
+  const input = beneath.keysOnly ? keysOf(beneath.relation, beneath.grouping) : beneath.relation;
+  const scope = scopeOver(query, ...relations, input);
   // Above grouping sets a selected key is a new column, which no aggregate function can read.
   return beneath.grouping?.plan.child.kind === 'expand'
-    ? { ...scope, aggregateInput: [beneath.relation] }
+    ? { ...scope, aggregateInput: [input] }
     : scope;
 }
 
@@ -120,33 +119,18 @@ function withKeys(
   clause: string,
   build: (child: Plan, keys: SortKey[]) => Plan,
 ): Relation {
-  const keys = mapSortKeys(written, (key) => readGrouped(analysis, relation, key));
+  const keys = mapSortKeys(written, (key) =>
+    relation.beneath?.keysOnly && findAggregate(key) ? key : readGrouped(analysis, relation, key),
+  );
   const expressions = keys.map((key) => key.expression);
   for (const expression of expressions) {
     checkRowExpression(analysis, expression, clause);
-    checkKeySubqueries(analysis, expression, clause);
+    checkSubqueryPlace(analysis, expression, clause);
   }
   return aboveSelectList(analysis, relation, expressions, (child) => {
     const { plan, replace } = pullOutNondeterministic(child, expressions);
     return build(plan, mapSortKeys(keys, replace));
   });
-}
-
-function checkKeySubqueries(analysis: Analysis, key: Expression, clause: string): void {
-  const subquery = findExpression(
-    key,
-    (part) => part.kind === 'subquery' && (part.form !== 'scalar' || part.outer.length > 0),
-  );
-  if (subquery?.kind !== 'subquery') return;
-  const kind = subquery.form === 'scalar' ? 'CORRELATED_SCALAR' : 'IN_EXISTS';
-  analysis.fail(
-    `${SUBQUERY_ERROR}.UNSUPPORTED_${kind}_SUBQUERY`,
-    `This subquery cannot stand in ${clause}.`,
-    {
-      span: subquery.span,
-      help: 'Select it as a column, and use that column here.',
-    },
-  );
 }
 
 export function checkSortKeys(analysis: Analysis, keys: readonly SortKey[]): void {

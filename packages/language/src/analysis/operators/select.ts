@@ -1,27 +1,21 @@
-import { ExpressionClasses } from '../../plan/equivalence';
 import {
-  columnOf,
   named,
   passThrough,
   type Attribute,
   type Expression,
   type NamedExpression,
 } from '../../plan/expression';
-import { findExpression, transformExpression } from '../../plan/expression-tree';
+import { findExpression } from '../../plan/expression-tree';
 import type { Plan } from '../../plan/plan';
 import type { Span } from '../../source/span';
-import { placeholder } from '../analysis';
-import { columnsNamed } from '../names/columns';
-import { unresolvedColumn } from '../names/lookup';
-import { isOpen, resultPlan, type Column, type Relation } from '../names/relation';
+import { resultPlan, type Column, type Relation } from '../names/relation';
 import { scopeOver, type QueryScope, type Resolver, type Scope } from '../names/scope';
-import { booleanCondition, checkRowExpression, filtered, havingCondition } from './clauses';
-import { readsLocalColumn } from './correlation';
+import { checkRowExpression } from './clauses';
 import { generatePlan } from './generators';
 import { resolveGroupBy, type WrittenGrouping } from './group-by';
 import { findAggregate, Grouping, isGroupingFunction, misplacedGrouping } from './grouping';
-import { aboveSelectList, keysOf, readGrouped } from './ordering';
-import { carryUp, columnsRead, computeItems, itemsBeforeWindows } from './projection';
+import { filterGroups, readsUnselected, resolveHaving } from './having';
+import { columnsRead, computeItems, itemsBeforeWindows } from './projection';
 import {
   resolveSelectList,
   type SelectItem,
@@ -29,6 +23,7 @@ import {
   type WrittenItem,
 } from './select-list';
 import { checkComparable } from './set-operations';
+import { hasWindow } from './window-extraction';
 
 export interface WrittenSelect {
   readonly items: readonly WrittenItem[];
@@ -42,8 +37,7 @@ export function select(query: QueryScope, input: Relation, written: WrittenSelec
   const scope = scopeOver(query, input);
   const list = resolveSelectList(scope, written.items, written.groupBy?.sets !== undefined);
   const grouping = groupingOf(scope, input, list, written);
-  const rewrite = (expression: Expression): Expression =>
-    grouping?.rewrite(expression) ?? ungrouped(scope, expression);
+  const rewrite = (expression: Expression): Expression => readItem(scope, expression, grouping);
   const { items, columns } = outputColumns(
     input,
     list.items.map((item) => ({ ...item, expression: rewrite(item.expression) })),
@@ -57,7 +51,7 @@ export function select(query: QueryScope, input: Relation, written: WrittenSelec
     hidden: [],
     openings: list.openings,
     anchored: anchoredColumns(input, list, written),
-    beneath: { relation: input, grouping, keysOnly: false },
+    beneath: { relation: input, grouping, keysOnly: isOutOfReach(query, items, grouping) },
   };
 
   let plan: Plan = grouping?.plan ?? input.plan;
@@ -77,7 +71,7 @@ export function select(query: QueryScope, input: Relation, written: WrittenSelec
       columns: columns.filter((_column, index) => early.has(items[index])),
     };
     const condition = resolveHaving(query, visible, input, grouping, written.having);
-    result.beneath.keysOnly = !query.analysis.tolerant && readsUnselected(condition, items);
+    result.beneath.keysOnly ||= !query.analysis.tolerant && readsUnselected(condition, items);
     plan = filterGroups(plan, [...early], condition, written.span);
     remaining = items.map((item) => (early.has(item) ? passThrough(item.attribute) : item));
   }
@@ -118,7 +112,24 @@ function groupingOf(
   return new Grouping(scope.analysis, input.plan, keys, groupBy?.span ?? span);
 }
 
-function ungrouped({ analysis }: Scope, expression: Expression): Expression {
+/** An item in terms of the aggregation, if there is one. */
+function readItem({ analysis }: Scope, expression: Expression, grouping?: Grouping): Expression {
+  if (grouping) {
+    const rewritten = grouping.rewrite(expression);
+    const subquery = findExpression(
+      rewritten,
+      (part) => part.kind === 'subquery' && part.form === 'scalar' && part.outer.length > 0,
+    );
+    if (!subquery || analysis.tolerant) return rewritten;
+    return analysis.fail(
+      'SCALAR_SUBQUERY_IS_IN_GROUP_BY_OR_AGGREGATE_FUNCTION',
+      'In a grouped query, a correlated subquery must be a key or be aggregated.',
+      {
+        span: subquery.span,
+        help: 'Wrap it in any_value(...), or group in a subquery first.',
+      },
+    );
+  }
   const misplaced = findExpression(expression, isGroupingFunction);
   return misplaced ? misplacedGrouping(analysis, misplaced.span) : expression;
 }
@@ -155,100 +166,17 @@ function outputColumns(
   };
 }
 
-/** In HAVING a name means the input's column where that is grouped or aggregated, or else the alias. */
-function resolveHaving(
-  query: QueryScope,
-  selected: Relation,
-  input: Relation,
-  grouping: Grouping,
-  having: Resolver,
-): Expression {
-  const { analysis } = query;
-  const over = (...relations: Relation[]): Expression => {
-    const condition = having({
-      ...scopeOver(query, ...relations),
-      aggregateInput: [input, selected],
-      grouping,
-    });
-    const rewritten = grouping.rewrite(condition, ({ name, span }) =>
-      unresolvedColumn({ analysis, relations: [selected] }, [name], span),
-    );
-    checkRowExpression(analysis, rewritten, 'HAVING');
-    return havingCondition(analysis, rewritten);
-  };
-  const shadows = selected.columns.some(({ attribute: { id, name } }) =>
-    columnsNamed(analysis, input.columns, name).some(({ attribute }) => attribute.id !== id),
-  );
-  // With an open input, the aliases must come first to be found at all.
-  if (isOpen(input)) return over(selected, input);
-  const keysFirst = (): Expression => over(keysOf(input, grouping), selected, input);
-  if (analysis.tolerant || !shadows) return keysFirst();
-  return analysis.firstValid(
-    () => over(input, selected),
-    keysFirst,
-    () => over(selected, input),
-  );
-}
-
-/** Spark then puts a projection above HAVING, past which ORDER BY cannot reach the aggregation. */
-function readsUnselected(condition: Expression, items: readonly NamedExpression[]): boolean {
-  const classes = new ExpressionClasses();
-  const selected = new Set(
-    items.flatMap(({ attribute, expression }) => [
-      classes.of(expression),
-      classes.of(columnOf(attribute)),
-    ]),
-  );
-  const rest = transformExpression(condition, {
-    down: (part) => (selected.has(classes.of(part)) ? placeholder('') : undefined),
-  });
-  return readsLocalColumn(rest);
-}
-
-/** Spark computes the select list before HAVING, which shows in what a volatile call draws. */
-function filterGroups(
-  groups: Plan,
+/** Windows stand between the aggregation and ORDER BY, which then cannot add to it. */
+function isOutOfReach(
+  { analysis }: QueryScope,
   items: readonly NamedExpression[],
-  condition: Expression,
-  span?: Span,
-): Plan {
-  const computed = computeItems(groups, items, span);
-  const child = carryUp(computed, groups.output) ?? computed;
-  return { kind: 'filter', child, condition, output: child.output, span: condition.span };
-}
-
-/** QUALIFY filters on window functions, its own or those of the select list. */
-export function qualified(query: QueryScope, selected: Relation, resolve: Resolver): Relation {
-  const { analysis } = query;
-  const input = selected.beneath?.relation ?? selected;
-  const scope = selected.beneath?.grouping
-    ? scopeOver(query, selected, input)
-    : scopeOver(query, input, selected);
-  const condition = booleanCondition(
-    analysis,
-    readGrouped(analysis, selected, resolve({ ...scope, aggregateInput: [input] })),
-    'QUALIFY',
+  grouping?: Grouping,
+): boolean {
+  return (
+    grouping !== undefined &&
+    !analysis.tolerant &&
+    items.some(({ expression }) => hasWindow(expression))
   );
-  const aggregate = findAggregate(condition);
-  if (aggregate) checkRowExpression(analysis, aggregate, 'QUALIFY');
-  return aboveSelectList(analysis, selected, [condition], (child) => {
-    const { windows, rest } = splitWindows(condition);
-    const plan =
-      windows.length > 0
-        ? computeItems(child, [...child.output.map(passThrough), ...windows], condition.span)
-        : child;
-    return filtered({ ...selected, plan }, rest, condition.span).plan;
-  });
-}
-
-function splitWindows(condition: Expression): { windows: NamedExpression[]; rest: Expression } {
-  const windows: NamedExpression[] = [];
-  const down = (part: Expression): Expression | undefined => {
-    if (part.kind !== 'window') return undefined;
-    windows.push(named(`_qualify${windows.length}`, part));
-    return columnOf(windows[windows.length - 1].attribute, part.span);
-  };
-  return { rest: transformExpression(condition, { down }), windows };
 }
 
 export function distinct({ analysis }: QueryScope, relation: Relation, span?: Span): Relation {

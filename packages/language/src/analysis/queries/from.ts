@@ -10,7 +10,12 @@ import { aliased, growingRelation, relationOf, renamed, type Relation } from '..
 import { correlatedScope, scopeOver, type QueryScope, type Resolver } from '../names/scope';
 import { nameParts, textsOf, writtenNames } from '../names/written';
 import { booleanCondition, checkRowExpression } from '../operators/clauses';
-import { checkCorrelation, hasAtMostOneRow, SUBQUERY_ERROR } from '../operators/correlation';
+import {
+  checkCorrelation,
+  checkSubqueryPlace,
+  hasAtMostOneRow,
+  SUBQUERY_ERROR,
+} from '../operators/correlation';
 import { generatePlan } from '../operators/generators';
 import { JOIN_HINTS, withJoinHint } from '../operators/hints';
 import { inlineTable } from '../operators/inline-table';
@@ -149,6 +154,7 @@ export function joinCondition(
   const { analysis } = query;
   const condition = resolve(scopeOver(query, joinRelations(left, right, { type: 'cross' })));
   checkRowExpression(analysis, condition, 'a join condition');
+  checkSubqueryPlace(analysis, condition, 'a join condition', true);
   const errorClass = lateral
     ? `${SUBQUERY_ERROR}.LATERAL_JOIN_CONDITION_NON_DETERMINISTIC`
     : 'INVALID_NON_DETERMINISTIC_EXPRESSIONS';

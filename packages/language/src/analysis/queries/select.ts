@@ -22,7 +22,8 @@ import {
   withPartitioningHint,
 } from '../operators/hints';
 import { scopeAbove } from '../operators/ordering';
-import { distinct, qualified, select } from '../operators/select';
+import { qualified } from '../operators/qualify';
+import { distinct, select } from '../operators/select';
 import type { WrittenItem } from '../operators/select-list';
 import { resolveFrom, withLateralView } from './from';
 import { isWordAll, ordinalOf } from './organization';
@@ -41,7 +42,7 @@ export function resolveSelect(outside: QueryScope, node: ast.Select, given?: Rel
     input,
   );
   announceScope(analysis, span, input);
-  if (node.where) input = where(query, input, node.where);
+  if (node.where) input = where(query, input, node.where, node.items);
   if (node.transform) return transformed(query, input, node.transform);
 
   let relation = select(query, input, {
@@ -55,9 +56,15 @@ export function resolveSelect(outside: QueryScope, node: ast.Select, given?: Rel
   return node.hints.reduceRight((hinted, hint) => withHint(query, hinted, hint), relation);
 }
 
-export function where(query: QueryScope, input: Relation, node: ast.Expression): Relation {
+export function where(
+  query: QueryScope,
+  input: Relation,
+  node: ast.Expression,
+  items: readonly ast.SelectItem[] = [],
+): Relation {
   const { analysis } = query;
-  const condition = resolveExpression(scopeOver(query, input), node);
+  const laterAliases = items.flatMap(({ alias }) => alias?.text ?? []);
+  const condition = resolveExpression({ ...scopeOver(query, input), laterAliases }, node);
   checkRowExpression(analysis, condition, 'WHERE');
   return filtered(input, booleanCondition(analysis, condition, 'WHERE'), analysis.spanOf(node));
 }

@@ -13,7 +13,7 @@ import type { Span } from '../../source/span';
 import { BIGINT, STRING, structType, TIMESTAMP } from '../../types/data-type';
 import type { Analysis } from '../analysis';
 import { growingRelation, type Relation } from '../names/relation';
-import { findCte, type QueryScope } from '../names/scope';
+import { cteNames, findCte, type QueryScope } from '../names/scope';
 import { withoutBounds } from '../statements/storing';
 import { viewBody } from './views';
 
@@ -62,7 +62,7 @@ function lookUp(
   const cte = name.length === 1 ? findCte(query, name[0]) : undefined;
   if (cte?.body.kind === 'opaque') analysis.refuseToRun(cte.body.construct, span);
   if (cte) return readDefinition(analysis, cte, name, span);
-  const found = findRelation(analysis, name, span, options);
+  const found = findRelation(analysis, name, span, { options, ctes: cteNames(query) });
   analysis.reads.add(found);
   if (!isView(found)) return readTable(analysis, found, span);
   const definition = {
@@ -74,12 +74,12 @@ function lookUp(
   return readDefinition(analysis, definition, qualifierOf(analysis, found), span);
 }
 
-/** @param options Those of `WITH (...)`, which only a path takes. */
+/** The `options` are those of `WITH (...)`, which only a path takes. */
 export function findRelation(
   analysis: Analysis,
   name: readonly string[],
   span: Span,
-  options?: Options,
+  { options, ctes }: { options?: Options; ctes?: Iterable<string> } = {},
 ): Table | View {
   const { catalog, currentSchema, tolerant } = analysis;
   const found = catalog.find(name, currentSchema);
@@ -97,7 +97,7 @@ export function findRelation(
   }
   if (tolerant) return catalog.assume(name);
   checkNameLength(analysis, name, span);
-  throw catalog.notFound(name, span);
+  throw catalog.notFound(name, span, ctes);
 }
 
 export function checkNameLength(analysis: Analysis, name: readonly string[], span: Span): void {
