@@ -1,4 +1,25 @@
-import { arrayType, mapType, UNKNOWN, type ArrayType, type DataType, type MapType } from '../types/data-type';
+import type { Expression } from '../plan/expression';
+import {
+  arrayType,
+  mapType,
+  UNKNOWN,
+  type ArrayType,
+  type DataType,
+  type MapType,
+} from '../types/data-type';
+import { accepts } from '../types/implicit-cast';
+import { unexpectedType } from './arguments';
+import type { CallSite } from './definition';
+
+/** An argument that must be an array or a map as it stands. Not even a bare NULL will do. */
+export function collectionArgument(
+  site: CallSite,
+  position: number,
+  kind: 'array' | 'map',
+): Expression {
+  if (accepts(kind, site.args[position].type)) return site.args[position];
+  throw unexpectedType(site, position, kind);
+}
 
 /** The type of an argument that was checked to be an array, and so is one or is unknown. */
 export function asArrayType(type: DataType): ArrayType {

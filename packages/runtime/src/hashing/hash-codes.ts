@@ -1,6 +1,11 @@
 import { arrayType, TINYINT, type DataType } from '@sparkish/language/types/data-type';
 import type { Long, Value } from '@sparkish/language/types/value';
-import { decimalToDouble, doubleToDecimal, powerOfTen, rescale } from '@sparkish/language/values/decimal';
+import {
+  decimalToDouble,
+  doubleToDecimal,
+  powerOfTen,
+  rescale,
+} from '@sparkish/language/values/decimal';
 import { absLong, divideLong, fitsIntegral, remainderLong } from '@sparkish/language/values/long';
 import { hasherFor } from './hash-value';
 import { HASH_SEED, hashBytes, highWord, lowWord } from './murmur3';
@@ -29,7 +34,8 @@ export function javaHashCode(type: DataType): HashCode {
     case 'map':
       return (value) => hashBytes(unsafeBytes(value, type), HASH_SEED);
     case 'binary':
-      return (value) => hashBytes(unsafeBytes([...(value as Uint8Array)], arrayType(TINYINT)), HASH_SEED);
+      return (value) =>
+        hashBytes(unsafeBytes([...(value as Uint8Array)], arrayType(TINYINT)), HASH_SEED);
     case 'string':
     case 'calendar_interval': {
       const hash = hasherFor(type);
@@ -76,16 +82,21 @@ function numberCode(value: number): number {
 
 /** Scala's `BigDecimal` takes the code of an equal integer or double if there is one. */
 function decimalCode(unscaled: Long, scale: number): number {
-  if (remainderLong(unscaled, powerOfTen(scale)) === 0) return integerCode(divideLong(unscaled, powerOfTen(scale)));
+  if (remainderLong(unscaled, powerOfTen(scale)) === 0) {
+    const whole = divideLong(unscaled, powerOfTen(scale));
+    return fitsIntegral(whole, 'bigint') ? wholeNumberCode(whole) : bigIntegerCode(whole);
+  }
   if (remainderLong(unscaled, 10) === 0) return decimalCode(divideLong(unscaled, 10), scale - 1);
   const nearest = decimalToDouble(unscaled, scale);
   const printed = doubleToDecimal(nearest);
-  const isDouble = printed && rescale(printed.unscaled, printed.scale, scale) === unscaled && printed.scale <= scale + 1;
-  return isDouble ? numberCode(nearest) : integerCode(unscaled) ^ scramble(scale);
+  const isDouble =
+    printed &&
+    rescale(printed.unscaled, printed.scale, scale) === unscaled &&
+    printed.scale <= scale + 1;
+  return isDouble ? numberCode(nearest) : bigIntegerCode(unscaled) ^ scramble(scale);
 }
 
-function integerCode(value: Long): number {
-  if (fitsIntegral(value, 'bigint')) return wholeNumberCode(value);
+function bigIntegerCode(value: Long): number {
   const digits = BigInt(absLong(value)).toString(16);
   const words = digits.padStart(Math.ceil(digits.length / 8) * 8, '0').match(/.{8}/g) ?? [];
   const code = words.reduce((sum, word) => (Math.imul(sum, 31) + parseInt(word, 16)) | 0, 0);

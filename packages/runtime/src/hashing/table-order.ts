@@ -2,11 +2,15 @@ import { hashInt } from './murmur3';
 
 /**
  * The order in which Scala's `mutable.HashSet` lists its items.
- * @param room The most items that it has made room for, if more than it holds.
+ * @param room The number of items that its table was sized for.
  */
-export function hashSetOrder<Item>(items: readonly Item[], hashCode: (item: Item) => number, room: number): Item[] {
+export function hashSetOrder<Item>(
+  items: readonly Item[],
+  hashCode: (item: Item) => number,
+  room: number,
+): Item[] {
   let buckets = 16;
-  while (Math.max(items.length, room) >= buckets * 0.75) buckets *= 2;
+  while (room >= buckets * 0.75) buckets *= 2;
   const mask = buckets - 1;
   return items
     .map((item) => {
@@ -18,7 +22,10 @@ export function hashSetOrder<Item>(items: readonly Item[], hashCode: (item: Item
 }
 
 /** The order in which Spark's `OpenHashMap` lists keys that were added in the given order. */
-export function openHashMapOrder<Item extends object>(items: Iterable<Item>, hashCode: (item: Item) => number): Item[] {
+export function openHashMapOrder<Item extends object>(
+  items: Iterable<Item>,
+  hashCode: (item: Item) => number,
+): Item[] {
   let slots = new Array<Item | undefined>(64);
   const place = (item: Item): void => {
     const mask = slots.length - 1;

@@ -13,8 +13,8 @@ import {
   type DataType,
 } from '../../types/data-type';
 import { accepts } from '../../types/implicit-cast';
-import { checkArgument, requireOrderable, typeMismatch } from '../arguments';
-import { asArrayType, asMapType } from '../collection-types';
+import { requireOrderable, typeMismatch } from '../arguments';
+import { asArrayType, asMapType, collectionArgument } from '../collection-types';
 import type { CallSite, FunctionDefinition, LambdaParameter, Resolution } from '../definition';
 import { checkedMapType } from './map';
 
@@ -38,7 +38,7 @@ export const higherOrderFunctions: readonly FunctionDefinition[] = [
     example: ['SELECT transform(array(10, 20), (n, i) -> n + i)', '[10, 21]'],
     arity: [2, 2],
     resolve(site) {
-      const array = checkArgument(site, 0, 'array');
+      const array = collectionArgument(site, 0, 'array');
       const lambda = bind(site, 1, [elementOf(array.type), INDEX], 1);
       return {
         args: [array, lambda],
@@ -55,7 +55,7 @@ export const higherOrderFunctions: readonly FunctionDefinition[] = [
     example: ['SELECT filter(array(7, 8, 9), n -> n <> 8)', '[7, 9]'],
     arity: [2, 2],
     resolve(site) {
-      const array = checkArgument(site, 0, 'array');
+      const array = collectionArgument(site, 0, 'array');
       const lambda = asCondition(site, bind(site, 1, [elementOf(array.type), INDEX], 1));
       return { args: [array, lambda], type: array.type, nullable: array.nullable };
     },
@@ -111,7 +111,7 @@ export const higherOrderFunctions: readonly FunctionDefinition[] = [
     example: ['SELECT zip_with(array(2, 3), array(10), (x, y) -> x * y)', '[20, null]'],
     arity: [3, 3],
     resolve(site) {
-      const arrays = [0, 1].map((position) => checkArgument(site, position, 'array'));
+      const arrays = [0, 1].map((position) => collectionArgument(site, position, 'array'));
       const lambda = bind(
         site,
         2,
@@ -132,7 +132,7 @@ export const higherOrderFunctions: readonly FunctionDefinition[] = [
     example: ["SELECT map_filter(map('tea', 3, 'milk', 2), (k, v) -> v < 3)", '{milk -> 2}'],
     arity: [2, 2],
     resolve(site) {
-      const map = checkArgument(site, 0, 'map');
+      const map = collectionArgument(site, 0, 'map');
       return {
         args: [map, asCondition(site, bind(site, 1, entryOf(map.type)))],
         type: map.type,
@@ -148,7 +148,7 @@ export const higherOrderFunctions: readonly FunctionDefinition[] = [
     example: ["SELECT transform_keys(map('tea', 3), (k, v) -> upper(k))", '{TEA -> 3}'],
     arity: [2, 2],
     resolve(site) {
-      const map = checkArgument(site, 0, 'map');
+      const map = collectionArgument(site, 0, 'map');
       const lambda = bind(site, 1, entryOf(map.type));
       const { value, valueContainsNull } = asMapType(map.type);
       return {
@@ -166,7 +166,7 @@ export const higherOrderFunctions: readonly FunctionDefinition[] = [
     example: ["SELECT transform_values(map('tea', 3), (k, v) -> v * 2)", '{tea -> 6}'],
     arity: [2, 2],
     resolve(site) {
-      const map = checkArgument(site, 0, 'map');
+      const map = collectionArgument(site, 0, 'map');
       const lambda = bind(site, 1, entryOf(map.type));
       return {
         args: [map, lambda],
@@ -233,13 +233,13 @@ function asCondition(site: CallSite, lambda: Lambda): Lambda {
 }
 
 function resolveQuantifier(site: CallSite): Resolution {
-  const array = checkArgument(site, 0, 'array');
+  const array = collectionArgument(site, 0, 'array');
   const lambda = asCondition(site, bind(site, 1, [elementOf(array.type)]));
   return { args: [array, lambda], type: BOOLEAN, nullable: array.nullable || lambda.body.nullable };
 }
 
 function resolveFold(site: CallSite): Resolution {
-  const array = checkArgument(site, 0, 'array');
+  const array = collectionArgument(site, 0, 'array');
   const start = site.args[1];
   const state = orNull(structureOf(start.type, (name) => name));
   const step = bind(site, 2, [state, elementOf(array.type)]);
@@ -279,7 +279,7 @@ function structureOf(type: DataType, rename: (field: string) => string): DataTyp
 }
 
 function resolveSort(site: CallSite): Resolution {
-  const array = checkArgument(site, 0, 'array');
+  const array = collectionArgument(site, 0, 'array');
   const { type, nullable } = array;
   if (site.args.length === 1) {
     requireOrderable(site, type);
@@ -295,7 +295,7 @@ function resolveSort(site: CallSite): Resolution {
 
 function resolveMapZip(site: CallSite): Resolution {
   const { ansi } = site.settings;
-  const given = [0, 1].map((position) => checkArgument(site, position, 'map'));
+  const given = [0, 1].map((position) => collectionArgument(site, position, 'map'));
   const types = given.map(({ type }) => asMapType(type));
   const wider = widerType(
     types.map(({ key }) => mapType(key, INT)),

@@ -1,4 +1,5 @@
 import { SparkishError } from '@sparkish/language/errors';
+import { repaired } from '@sparkish/language/values/malformed-utf8';
 import { bytesOfHex, decodeUtf8 } from '@sparkish/language/values/text';
 import { forgiving } from '../kernel';
 import { nullSafe, plain, type ScalarImplementations } from '../implementation';
@@ -9,7 +10,7 @@ export const urlImplementations: ScalarImplementations = {
   parse_url: nullSafe(({ ansi }) => (ansi ? urlPart : forgiving(urlPart))),
   try_parse_url: plain(forgiving(urlPart)),
   url_encode: plain((text: string) =>
-    encodeURIComponent(text).replace(/[!'()~]|%20/g, (found) =>
+    encodeURIComponent(repaired(text)).replace(/[!'()~]|%20/g, (found) =>
       found === '%20' ? '+' : `%${found.charCodeAt(0).toString(16).toUpperCase()}`,
     ),
   ),

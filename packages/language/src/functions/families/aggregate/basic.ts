@@ -1,5 +1,5 @@
 import { SparkishError } from '../../../errors';
-import type { AggregateCall, Expression } from '../../../plan/expression';
+import { castTo } from '../../../types/coercion';
 import {
   BIGINT,
   BOOLEAN,
@@ -12,13 +12,13 @@ import {
 } from '../../../types/data-type';
 import { boundedDecimal } from '../../../types/decimal-types';
 import type { Expected } from '../../../types/implicit-cast';
-import { requireOrderable, typed } from '../../arguments';
+import { coerceArgument, requireOrderable, typed } from '../../arguments';
 import type { CallSite, FunctionDefinition, Resolution } from '../../definition';
 
 export const SUMMABLE: Expected = ['numeric', 'year_month_interval', 'day_time_interval'];
 
-const summing = typed([SUMMABLE], sumType, { nullable: true });
-const averaging = typed([SUMMABLE], ([value]) => averageType(value.type), { nullable: true });
+const summing = adding(sumType);
+const averaging = adding(averageType);
 
 export const basicAggregates: readonly FunctionDefinition[] = [
   {
@@ -116,7 +116,6 @@ export const basicAggregates: readonly FunctionDefinition[] = [
     example: ['SELECT first(n), first(n, true) FROM VALUES (NULL), (6), (8) AS t(n)', 'NULL | 6'],
     arity: [1, 2],
     resolve: resolvePick,
-    display: displayPick,
   },
   {
     name: 'last',
@@ -128,7 +127,6 @@ export const basicAggregates: readonly FunctionDefinition[] = [
     example: ['SELECT last(n), last(n, true) FROM VALUES (6), (8), (NULL) AS t(n)', 'NULL | 8'],
     arity: [1, 2],
     resolve: resolvePick,
-    display: displayPick,
   },
   {
     name: 'any_value',
@@ -164,7 +162,24 @@ export const basicAggregates: readonly FunctionDefinition[] = [
   },
 ];
 
-function sumType([{ type }]: readonly Expression[]): DataType {
+function adding(
+  resultType: (type: DataType) => DataType,
+): Pick<FunctionDefinition, 'arity' | 'resolve'> {
+  return {
+    arity: [1, 1],
+    resolve(site) {
+      const [given] = site.args;
+      // A timestamp counts as its seconds since 1970.
+      const value =
+        given.type.kind === 'timestamp'
+          ? castTo(given, DOUBLE, site.settings.ansi)
+          : coerceArgument(site, 0, SUMMABLE);
+      return { args: [value], type: resultType(value.type), nullable: true };
+    },
+  };
+}
+
+function sumType(type: DataType): DataType {
   if (type.kind === 'decimal') return boundedDecimal(type.precision + 10, type.scale);
   if (isIntegral(type)) return BIGINT;
   return type.kind === 'float' ? DOUBLE : type;
@@ -201,9 +216,4 @@ function resolvePick({ name, args: [value, flag] }: CallSite): Resolution {
   }
   const ignoreNulls = flag?.kind === 'literal' && flag.value === true;
   return { args: [value], type: value.type, nullable: true, ignoreNulls };
-}
-
-/** Spark forgets the alias that was written when it applies IGNORE NULLS. */
-function displayPick([value]: readonly string[], call: AggregateCall): string {
-  return `${call.ignoreNulls ? call.name : (call.calledAs ?? call.name)}(${value})`;
 }

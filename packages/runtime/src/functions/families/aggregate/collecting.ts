@@ -1,11 +1,13 @@
 import type { AggregateCall } from '@sparkish/language/plan/expression';
-import { isFloating, type DataType } from '@sparkish/language/types/data-type';
+import { containsType, isFloating, type DataType } from '@sparkish/language/types/data-type';
+import { isNested } from '@sparkish/language/types/type-classes';
 import type { Row, Value } from '@sparkish/language/types/value';
 import { comparatorFor, keyOf, type Key } from '@sparkish/language/values/compare';
 import { javaHashCode, scalaHashCode } from '../../../hashing/hash-codes';
 import { hashSetOrder, openHashMapOrder } from '../../../hashing/table-order';
+import { unsafeBytes } from '../../../hashing/unsafe-layout';
 import type { AggregateImplementations, Aggregator } from '../../implementation';
-import { joinBytes } from '../string/bytes';
+import { bytesAsText, joinBytes } from '../string/bytes';
 
 export const collectingImplementations: AggregateImplementations = {
   collect_list: collectList,
@@ -34,19 +36,22 @@ function collectList(): Aggregator<Value[]> {
 
 interface DistinctValues {
   readonly values: Map<Key, Value>;
-  /** The most that the merged set made room for. Its table's size, and so its order, follows. */
+  /** Merging sizes the table for the largest partial set and never grows it. That decides the order. */
   room: number;
 }
 
 function collectSet({ args: [{ type }] }: AggregateCall): Aggregator<DistinctValues> {
-  const keyFor = keyOf(type);
+  // Spark compares nested values by their bytes, which tell the two zeros apart.
+  const goesByBytes = isNested(type) && containsType(type, isFloating);
+  const keyFor = goesByBytes
+    ? (value: Value) => bytesAsText(unsafeBytes(value, type))
+    : keyOf(type);
   const hashCode = scalaHashCode(type);
   const add = ({ values }: DistinctValues, value: Value): void => {
     // Scala's sets find NaN unequal to itself.
     const key = isFloating(type) && Number.isNaN(value) ? `NaN ${values.size}` : keyFor(value);
     if (!values.has(key)) values.set(key, value);
   };
-  const inOrder = ({ values, room }: DistinctValues): Value[] => hashSetOrder([...values.values()], hashCode, room);
   return {
     buffer: 'object',
     initial: () => ({ values: new Map(), room: 0 }),
@@ -55,15 +60,11 @@ function collectSet({ args: [{ type }] }: AggregateCall): Aggregator<DistinctVal
       return set;
     },
     merge(set, later) {
-      // The order of additions matters only when the set is one short of growing.
-      const mayGrow = later.values.size > 0 && set.values.size > 0 && set.values.size + later.values.size > 11;
-      for (const value of mayGrow ? inOrder(later) : later.values.values()) {
-        set.room = set.values.size + 1;
-        add(set, value);
-      }
+      set.room = Math.max(set.room || set.values.size, later.values.size);
+      for (const value of later.values.values()) add(set, value);
       return set;
     },
-    result: inOrder,
+    result: ({ values, room }) => hashSetOrder([...values.values()], hashCode, room || values.size),
   };
 }
 
@@ -89,9 +90,13 @@ function listagg({ type, withinGroup }: AggregateCall): Aggregator<Row[]> {
     merge: appendAll,
     result(rows) {
       if (rows.length === 0) return null;
-      const parts = rows.slice().sort(compareRows).map(([part]) => part);
+      const parts = rows
+        .slice()
+        .sort(compareRows)
+        .map(([part]) => part);
       const separator = rows[0][1];
-      if (type.kind === 'string') return (parts as string[]).join((separator as string | null) ?? '');
+      if (type.kind === 'string')
+        return (parts as string[]).join((separator as string | null) ?? '');
       return joinBytes(parts as Uint8Array[], (separator as Uint8Array | null) ?? undefined);
     },
   };
@@ -102,7 +107,9 @@ interface Occurrences {
   count: number;
 }
 
-function mode({ args: [{ type }, prefersLeast] }: AggregateCall): Aggregator<Map<Key, Occurrences>> {
+function mode({
+  args: [{ type }, prefersLeast],
+}: AggregateCall): Aggregator<Map<Key, Occurrences>> {
   const keyFor = keyOf(type);
   const add = (tally: Map<Key, Occurrences>, value: Value, count: number): void => {
     const key = keyFor(value);
@@ -123,12 +130,15 @@ function mode({ args: [{ type }, prefersLeast] }: AggregateCall): Aggregator<Map
     },
     merge(tally, later) {
       // A partial result is written out in its table's order, and read into a new table.
-      for (const { value, count } of inTableOrder(inTableOrder(later.values()))) add(tally, value, count);
+      for (const { value, count } of inTableOrder(inTableOrder(later.values())))
+        add(tally, value, count);
       return tally;
     },
     result(tally) {
       if (tally.size === 0) return null;
-      return inTableOrder(tally.values()).reduce((best, next) => ((next.count - best.count || breakTie(next.value, best.value)) > 0 ? next : best)).value;
+      return inTableOrder(tally.values()).reduce((best, next) =>
+        (next.count - best.count || breakTie(next.value, best.value)) > 0 ? next : best,
+      ).value;
     },
   };
 }

@@ -26,17 +26,23 @@ export const percentileImplementations: AggregateImplementations = {
   percentile: (call) => percentiles(call, interpolate),
   percentile_cont: (call) => percentiles(call, interpolate),
   median: (call) => percentiles(call, interpolate),
-  percentile_disc: (call) => percentiles(call, (ranking, fraction) => ranking.at(Math.ceil(ranking.count * fraction))),
+  percentile_disc: (call) =>
+    percentiles(call, (ranking, fraction) => ranking.at(Math.ceil(ranking.count * fraction))),
 };
 
 function interpolate(ranking: Ranking, fraction: number): number {
   const position = (ranking.count - 1) * fraction;
   const [below, above] = [Math.floor(position), Math.ceil(position)];
   const [low, high] = [ranking.at(below + 1), ranking.at(above + 1)];
-  return low === high || below === above ? low : (above - position) * low + (position - below) * high;
+  return low === high || below === above
+    ? low
+    : (above - position) * low + (position - below) * high;
 }
 
-function percentiles(call: AggregateCall, pick: (ranking: Ranking, fraction: number) => number): Aggregator<Tally> {
+function percentiles(
+  call: AggregateCall,
+  pick: (ranking: Ranking, fraction: number) => number,
+): Aggregator<Tally> {
   const { type } = call.args[0];
   const hasFrequency = call.args.length === 3;
   return {
@@ -53,7 +59,7 @@ function percentiles(call: AggregateCall, pick: (ranking: Ranking, fraction: num
       return tally;
     },
     result({ frequencies, fractions }) {
-      if (frequencies.size === 0) return null;
+      if (frequencies.size === 0 || [fractions].flat().length === 0) return null;
       const ranking = rank(frequencies, type, call.withinGroup[0]?.descending ?? false);
       const valueAt = (fraction: number): Value => {
         const value = pick(ranking, fraction);
@@ -67,10 +73,18 @@ function percentiles(call: AggregateCall, pick: (ranking: Ranking, fraction: num
 function count({ frequencies }: Tally, value: Long, frequency: number): void {
   if (frequency > 0) frequencies.set(value, (frequencies.get(value) ?? 0) + frequency);
   if (frequency >= 0) return;
-  throw new SparkishError('NEGATIVE_VALUES_IN_FREQUENCY_EXPRESSION', `A value cannot occur ${frequency} times.`, { help: 'Filter out the rows with a negative frequency.' });
+  throw new SparkishError(
+    'NEGATIVE_VALUES_IN_FREQUENCY_EXPRESSION',
+    `A value cannot occur ${frequency} times.`,
+    { help: 'Filter out the rows with a negative frequency.' },
+  );
 }
 
-function rank(frequencies: ReadonlyMap<Long, number>, type: DataType, descending: boolean): Ranking {
+function rank(
+  frequencies: ReadonlyMap<Long, number>,
+  type: DataType,
+  descending: boolean,
+): Ranking {
   const values = [...frequencies.keys()].sort(comparatorFor(type));
   if (descending) values.reverse();
   let total = 0;

@@ -1,7 +1,16 @@
 import { SparkishError } from '@sparkish/language/errors';
 import { DOUBLE, type DataType } from '@sparkish/language/types/data-type';
 import type { AggregateImplementations, Aggregator } from '../../implementation';
-import { addPair, addToMoments, mergeMoments, mergePairMoments, noMoments, noPairMoments, type Moments, type PairMoments } from './moments';
+import {
+  addPair,
+  addToMoments,
+  mergeMoments,
+  mergePairMoments,
+  noMoments,
+  noPairMoments,
+  type Moments,
+  type PairMoments,
+} from './moments';
 
 type Statistic = number | null;
 
@@ -9,12 +18,19 @@ export const statisticalImplementations: AggregateImplementations = {
   var_pop: () => ofMoments(2, ({ count, m2 }) => m2 / count),
   var_samp: () => ofMoments(2, ({ count, m2 }) => (count === 1 ? null : m2 / (count - 1))),
   stddev_pop: () => ofMoments(2, ({ count, m2 }) => Math.sqrt(m2 / count)),
-  stddev_samp: () => ofMoments(2, ({ count, m2 }) => (count === 1 ? null : Math.sqrt(m2 / (count - 1)))),
-  skewness: () => ofMoments(3, ({ count, m2, m3 }) => (m2 === 0 ? null : (Math.sqrt(count) * m3) / Math.sqrt(m2 * m2 * m2))),
-  kurtosis: () => ofMoments(4, ({ count, m2, m4 }) => (m2 === 0 ? null : (count * m4) / (m2 * m2) - 3)),
+  stddev_samp: () =>
+    ofMoments(2, ({ count, m2 }) => (count === 1 ? null : Math.sqrt(m2 / (count - 1)))),
+  skewness: () =>
+    ofMoments(3, ({ count, m2, m3 }) =>
+      m2 === 0 ? null : (Math.sqrt(count) * m3) / Math.sqrt(m2 * m2 * m2),
+    ),
+  kurtosis: () =>
+    ofMoments(4, ({ count, m2, m4 }) => (m2 === 0 ? null : (count * m4) / (m2 * m2) - 3)),
   covar_pop: () => ofPairs(4, ({ count, products }) => products / count),
-  covar_samp: () => ofPairs(4, ({ count, products }) => (count === 1 ? null : products / (count - 1))),
-  corr: ({ ansi }) => ofPairs(6, (moments) => (moments.count === 1 ? null : correlation(moments, ansi))),
+  covar_samp: () =>
+    ofPairs(4, ({ count, products }) => (count === 1 ? null : products / (count - 1))),
+  corr: ({ ansi }) =>
+    ofPairs(6, (moments) => (moments.count === 1 ? null : correlation(moments, ansi))),
   regr_r2: ({ ansi }) => ofPairs(6, (moments) => determination(moments, ansi)),
   regr_sxy: () => ofPairs(4, ({ products }) => products),
   regr_syy: () => sumOfSquares(0),
@@ -27,17 +43,36 @@ function doubles(count: number): DataType[] {
   return Array<DataType>(count).fill(DOUBLE);
 }
 
-function ofMoments(highestPower: number, statistic: (moments: Moments) => Statistic): Aggregator<Moments> {
-  return { buffer: doubles(highestPower + 1), initial: noMoments, update: addToMoments, merge: mergeMoments,
-    result: (moments) => (moments.count === 0 ? null : statistic(moments)) };
+function ofMoments(
+  highestPower: number,
+  statistic: (moments: Moments) => Statistic,
+): Aggregator<Moments> {
+  return {
+    buffer: doubles(highestPower + 1),
+    initial: noMoments,
+    update: addToMoments,
+    merge: mergeMoments,
+    result: (moments) => (moments.count === 0 ? null : statistic(moments)),
+  };
 }
 
-function ofPairs(bufferWidth: number, statistic: (moments: PairMoments) => Statistic): Aggregator<PairMoments> {
-  return { buffer: doubles(bufferWidth), initial: noPairMoments, update: addPair, merge: mergePairMoments,
-    result: (moments) => (moments.count === 0 ? null : statistic(moments)) };
+function ofPairs(
+  bufferWidth: number,
+  statistic: (moments: PairMoments) => Statistic,
+): Aggregator<PairMoments> {
+  return {
+    buffer: doubles(bufferWidth),
+    initial: noPairMoments,
+    update: addPair,
+    merge: mergePairMoments,
+    result: (moments) => (moments.count === 0 ? null : statistic(moments)),
+  };
 }
 
-function correlation({ products, firstSquares, secondSquares }: PairMoments, ansi: boolean): Statistic {
+function correlation(
+  { products, firstSquares, secondSquares }: PairMoments,
+  ansi: boolean,
+): Statistic {
   const spread = Math.sqrt(firstSquares * secondSquares);
   if (spread !== 0) return products / spread;
   if (!ansi) return null;
@@ -47,19 +82,24 @@ function correlation({ products, firstSquares, secondSquares }: PairMoments, ans
 }
 
 function determination(moments: PairMoments, ansi: boolean): Statistic {
-  if (moments.firstSquares === 0) return null;
-  if (moments.secondSquares === 0) return 1;
+  if (moments.secondSquares === 0) return null;
+  if (moments.firstSquares === 0) return 1;
   const coefficient = correlation(moments, ansi);
   return coefficient === null ? null : coefficient * coefficient;
 }
 
 function sumOfSquares(position: number): Aggregator<Moments> {
-  return { ...ofMoments(2, ({ m2 }) => m2),
-    update: (moments, ...pair: Statistic[]) => (pair.includes(null) ? moments : addToMoments(moments, pair[position])) };
+  return {
+    ...ofMoments(2, ({ m2 }) => m2),
+    update: (moments, ...pair: Statistic[]) =>
+      pair.includes(null) ? moments : addToMoments(moments, pair[position]),
+  };
 }
 
 /** Spark takes the variance of x from separate moments, which round differently from the pair's. */
-function ofLine(statistic: (slope: number, pairs: PairMoments) => number): Aggregator<[PairMoments, Moments]> {
+function ofLine(
+  statistic: (slope: number, pairs: PairMoments) => number,
+): Aggregator<[PairMoments, Moments]> {
   return {
     buffer: doubles(7),
     initial: () => [noPairMoments(), noMoments()],

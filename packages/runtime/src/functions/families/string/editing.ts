@@ -1,4 +1,11 @@
-import { nullAware, nullSafe, plain, type ScalarImplementation, type ScalarImplementations } from '../../implementation';
+import { repaired } from '@sparkish/language/values/malformed-utf8';
+import {
+  nullAware,
+  nullSafe,
+  plain,
+  type ScalarImplementation,
+  type ScalarImplementations,
+} from '../../implementation';
 import { itemAt } from '../array/reading';
 import { textOrBytes } from './bytes';
 import { codePoints, repeatText, sliceText } from './code-points';
@@ -6,25 +13,34 @@ import { codePoints, repeatText, sliceText } from './code-points';
 type Side = 'start' | 'end' | 'both';
 
 export const editingImplementations: ScalarImplementations = {
-  upper: plain((text: string) => text.toUpperCase()),
-  lower: plain((text: string) => text.toLowerCase()),
+  upper: plain((text: string) => repaired(text).toUpperCase()),
+  lower: plain((text: string) => repaired(text).toLowerCase()),
   initcap: plain((text: string) => text.split(' ').map(capitalized).join(' ')),
   substring: textOrBytes(substring),
   left: textOrBytes((text: string, length: number) => substring(text, 1, length)),
-  right: plain((text: string, length: number) => (length <= 0 ? '' : substring(text, -length, Infinity))),
+  right: plain((text: string, length: number) =>
+    length <= 0 ? '' : substring(text, -length, Infinity),
+  ),
   substring_index: plain(substringIndex),
-  split_part: plain((text: string, delimiter: string, position: number) => itemAt(delimiter === '' ? [text] : text.split(delimiter), position) ?? ''),
+  split_part: plain(
+    (text: string, delimiter: string, position: number) =>
+      itemAt(delimiter === '' ? [text] : text.split(delimiter), position) ?? '',
+  ),
   trim: trimming('both'),
   ltrim: trimming('start'),
   rtrim: trimming('end'),
   btrim: plain((text: string, unwanted = ' ') => trim(text, unwanted, 'both')),
   lpad: padding((text, fill) => fill + text),
   rpad: padding((text, fill) => text + fill),
-  replace: plain((text: string, part: string, replacement: string) => (part === '' ? text : text.split(part).join(replacement))),
+  replace: plain((text: string, part: string, replacement: string) =>
+    part === '' ? text : text.split(part).join(replacement),
+  ),
   translate: plain(translate),
   overlay: textOrBytes((text: string, replacement: string, start: number, length: number) => {
     const covered = length >= 0 ? length : codePoints(replacement).length;
-    return substring(text, 1, start - 1) + replacement + substring(text, (start + covered) | 0, Infinity);
+    return (
+      substring(text, 1, start - 1) + replacement + substring(text, (start + covered) | 0, Infinity)
+    );
   }),
   mask: nullAware(() => mask),
   quote: plain((text: string) => `'${text.replaceAll("'", "\\'")}'`),
@@ -44,7 +60,9 @@ function capitalized(word: string): string {
 function titleCase(letter: string): string {
   // Georgian has no title case, and the Latin digraphs have one of their own.
   if (/[\u10d0-\u10ff]/.test(letter)) return letter;
-  const digraph = ['ǅ', 'ǈ', 'ǋ', 'ǲ'].find((title) => letter > '\x7f' && title.toLowerCase() === letter.toLowerCase());
+  const digraph = ['ǅ', 'ǈ', 'ǋ', 'ǲ'].find(
+    (title) => letter > '\x7f' && title.toLowerCase() === letter.toLowerCase(),
+  );
   const [initial = '', ...rest] = letter.toUpperCase();
   return digraph ?? initial + rest.join('').toLowerCase();
 }
@@ -63,7 +81,10 @@ function substringIndex(text: string, delimiter: string, count: number): string 
 
 function trimming(side: Side): ScalarImplementation {
   return nullSafe(({ args }) =>
-    args.length === 1 ? (text: string) => trim(text, ' ', side) : (unwanted: string, text: string) => trim(text, unwanted, side));
+    args.length === 1
+      ? (text: string) => trim(text, ' ', side)
+      : (unwanted: string, text: string) => trim(text, unwanted, side),
+  );
 }
 
 function trim(text: string, unwanted: string, side: Side): string {
@@ -96,10 +117,17 @@ function translate(text: string, from: string, to: string): string {
   return result;
 }
 
-/** Spark goes by UTF-16 units, so it takes a character beyond U+FFFF for two of no kind. */
+/**
+ * Spark goes by UTF-16 units, so it takes a character beyond U+FFFF for two of no kind,
+ * and cannot mask with one.
+ */
 function mask(text: string | null, ...masks: (string | null)[]): string | null {
-  return text && text.replace(/[^]/g, (unit) => {
-    const kind = [/\p{Lu}/u, /\p{Ll}/u, /\p{Nd}/u, /[^]/].findIndex((test) => test.test(unit));
-    return masks[kind] ?? unit;
-  });
+  return (
+    text &&
+    text.replace(/[^]/g, (unit) => {
+      const kind = [/\p{Lu}/u, /\p{Ll}/u, /\p{Nd}/u, /[^]/].findIndex((test) => test.test(unit));
+      const replacement = masks[kind] ?? unit;
+      return replacement.length > 1 ? '?' : replacement;
+    })
+  );
 }

@@ -1,36 +1,55 @@
 import { callOf } from '@sparkish/language/analysis/calls';
-import { SparkishError, unsupported } from '@sparkish/language/errors';
+import { SparkishError } from '@sparkish/language/errors';
 import type { Call, Expression } from '@sparkish/language/plan/expression';
 import { booleanSetting, type SqlSettings } from '@sparkish/language/settings';
 import type { Value } from '@sparkish/language/types/value';
-import { bytesOfHex, decodeUtf8, encodeUtf8 } from '@sparkish/language/values/text';
-import { nullSafe, plain, type ScalarImplementation, type ScalarImplementations } from '../../implementation';
-import { decodeFrom, decodeStrictly, encodeIn } from './charsets';
+import { hasStrayBytes, repaired } from '@sparkish/language/values/malformed-utf8';
+import { bytesOfHex, encodeUtf8 } from '@sparkish/language/values/text';
+import {
+  nullSafe,
+  plain,
+  type ScalarImplementation,
+  type ScalarImplementations,
+} from '../../implementation';
+import { decodeFrom, encodeIn } from './charsets';
 
 export const encodingImplementations: ScalarImplementations = {
-  encode: plain(encodeIn),
-  decode: (call, context) => (call.args.length === 2 ? plain(decodeFrom)(call, context) : context.compile(lookupAsCase(call, context.settings))),
+  encode: plain((text: string, charset: string) => encodeIn(repaired(text), charset)),
+  decode: (call, context) =>
+    call.args.length === 2
+      ? plain(decodeFrom)(call, context)
+      : context.compile(lookupAsCase(call, context.settings)),
   base64: nullSafe((_, { settings }) => base64Encoder(settings)),
   unbase64: plain(decodeBase64),
   to_binary: plain((text: string, format = 'hex') => {
     const bytes = readBinary(text, format);
     if (bytes) return bytes;
-    throw new SparkishError('CONVERSION_INVALID_INPUT', `'${text}' is not valid ${format}.`, { help: 'Use try_to_binary to get NULL instead.' });
+    throw new SparkishError('CONVERSION_INVALID_INPUT', `'${text}' is not valid ${format}.`, {
+      help: 'Use try_to_binary to get NULL instead.',
+    });
   }),
   try_to_binary: plain((text: string, format = 'hex') => readBinary(text, format) ?? null),
   is_valid_utf8: byValidity((text) => text !== undefined),
   try_validate_utf8: byValidity((text) => text ?? null),
   validate_utf8: byValidity((text) => {
     if (text !== undefined) return text;
-    throw new SparkishError('INVALID_UTF8_STRING', 'The bytes are not valid UTF-8.', { help: 'Repair them with make_valid_utf8.' });
+    throw new SparkishError('INVALID_UTF8_STRING', 'The bytes are not valid UTF-8.', {
+      help: 'Repair them with make_valid_utf8.',
+    });
   }),
-  make_valid_utf8: plain((value: string | Uint8Array) => (typeof value === 'string' ? value : decodeUtf8(value))),
+  make_valid_utf8: plain(repaired),
 };
 
 function lookupAsCase({ args: [value, ...rest], ansi }: Call, session: SqlSettings): Expression {
   const settings = { ...session, ansi };
   const isSearch = (at: number): boolean => at % 2 === 0 && at < rest.length - 1;
-  return callOf('when', rest.map((argument, at) => (isSearch(at) ? callOf('<=>', [value, argument], settings) : argument)), settings);
+  return callOf(
+    'when',
+    rest.map((argument, at) =>
+      isSearch(at) ? callOf('<=>', [value, argument], settings) : argument,
+    ),
+    settings,
+  );
 }
 
 function base64Encoder({ conf }: SqlSettings): (bytes: Uint8Array) => string {
@@ -46,9 +65,14 @@ function decodeBase64(text: string): Uint8Array {
   const [, body, ending] = /^([^=]*)([^]*)$/.exec(text) as RegExpExecArray;
   const digits = body.replace(/[^A-Za-z\d+/]/g, '');
   const padding = ['', undefined, '==', '='][digits.length % 4];
-  const endsWell = ending === '' ? padding !== undefined : padding && ending.startsWith(padding) && !/[A-Za-z\d+/]/.test(ending);
+  const endsWell =
+    ending === ''
+      ? padding !== undefined
+      : padding && ending.startsWith(padding) && !/[A-Za-z\d+/]/.test(ending);
   if (endsWell) return new Uint8Array(Buffer.from(digits, 'base64'));
-  throw new SparkishError('CONVERSION_INVALID_INPUT', `'${text}' does not end as Base64 does.`, { help: "Use try_to_binary(text, 'base64') to get NULL instead." });
+  throw new SparkishError('CONVERSION_INVALID_INPUT', `'${text}' does not end as Base64 does.`, {
+    help: "Use try_to_binary(text, 'base64') to get NULL instead.",
+  });
 }
 
 function readBinary(text: string, format: string): Uint8Array | undefined {
@@ -57,11 +81,15 @@ function readBinary(text: string, format: string): Uint8Array | undefined {
       return bytesOfHex(text);
     case 'utf-8':
     case 'utf8':
-      return encodeUtf8(text);
+      return encodeUtf8(repaired(text));
     case 'base64': {
       const digits = text.replace(/\s/g, '');
-      const hasWholeGroups = digits.endsWith('=') ? digits.length % 4 === 0 : digits.length % 4 !== 1;
-      return hasWholeGroups && /^[A-Za-z\d+/\s]*={0,2}$/.test(text) ? decodeBase64(text) : undefined;
+      const hasWholeGroups = digits.endsWith('=')
+        ? digits.length % 4 === 0
+        : digits.length % 4 !== 1;
+      return hasWholeGroups && /^[A-Za-z\d+/\s]*={0,2}$/.test(text)
+        ? decodeBase64(text)
+        : undefined;
     }
     default:
       return undefined;
@@ -70,10 +98,5 @@ function readBinary(text: string, format: string): Uint8Array | undefined {
 
 /** @param judge Takes the text, or undefined if the bytes are malformed. */
 function byValidity(judge: (text: string | undefined) => Value): ScalarImplementation {
-  return plain((value: string | Uint8Array) => {
-    if (typeof value !== 'string') return judge(decodeStrictly('utf-8', value));
-    // A string has already had its malformed bytes replaced, so there is no telling what they were.
-    if (value.includes('\ufffd')) throw unsupported('a UTF-8 check on a STRING that holds U+FFFD, only one on its BINARY source');
-    return judge(value);
-  });
+  return plain((text: string) => judge(hasStrayBytes(text) ? undefined : text));
 }

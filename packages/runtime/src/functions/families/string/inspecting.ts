@@ -1,3 +1,4 @@
+import { bytesOfString, hasStrayBytes } from '@sparkish/language/values/malformed-utf8';
 import { nullAware, plain, type ScalarImplementations } from '../../implementation';
 import { textOrBytes } from './bytes';
 import { codePoints, sliceText } from './code-points';
@@ -6,9 +7,11 @@ import { codePoints, sliceText } from './code-points';
 const SOUNDEX_DIGITS = '01230127022455012623017202';
 
 export const inspectingImplementations: ScalarImplementations = {
-  length: plain((value: string | Uint8Array) => (typeof value === 'string' ? codePoints(value) : value).length),
-  octet_length: plain((value: string | Uint8Array) => Buffer.byteLength(value)),
-  bit_length: plain((value: string | Uint8Array) => Buffer.byteLength(value) * 8),
+  length: plain(
+    (value: string | Uint8Array) => (typeof value === 'string' ? codePoints(value) : value).length,
+  ),
+  octet_length: plain(byteLength),
+  bit_length: plain((value: string | Uint8Array) => byteLength(value) * 8),
   ascii: plain((text: string) => text.codePointAt(0) ?? 0),
   contains: textOrBytes((text: string, part: string) => text.includes(part)),
   startswith: textOrBytes((text: string, prefix: string) => text.startsWith(prefix)),
@@ -23,6 +26,12 @@ export const inspectingImplementations: ScalarImplementations = {
   soundex: plain(soundex),
   luhn_check: plain(passesLuhn),
 };
+
+function byteLength(value: string | Uint8Array): number {
+  return Buffer.byteLength(
+    typeof value === 'string' && hasStrayBytes(value) ? bytesOfString(value) : value,
+  );
+}
 
 function locate(part: string | null, text: string | null, start: number | null): number | null {
   if (start === null) return 0;
@@ -49,9 +58,14 @@ function editDistance(left: ArrayLike<string>, right: ArrayLike<string>): number
 
 function soundex(name: string): string {
   if (!/^[a-z]/i.test(name)) return name;
-  const digits = [...name].map((letter) => (/[a-z]/i.test(letter) ? SOUNDEX_DIGITS[parseInt(letter, 36) - 10] : '0'));
+  const digits = [...name].map((letter) =>
+    /[a-z]/i.test(letter) ? SOUNDEX_DIGITS[parseInt(letter, 36) - 10] : '0',
+  );
   const heard = digits[0] + digits.slice(1).join('').replaceAll('7', '');
-  const code = heard.replace(/(.)\1+/g, '$1').slice(1).replaceAll('0', '');
+  const code = heard
+    .replace(/(.)\1+/g, '$1')
+    .slice(1)
+    .replaceAll('0', '');
   return name[0].toUpperCase() + code.padEnd(3, '0').slice(0, 3);
 }
 

@@ -1,0 +1,6 @@
+import { referenceFiles } from '@sparkish/language/functions/reference';
+import { expect, test } from 'vitest';
+
+test.each([...referenceFiles()])('docs/functions/%s is current', async (name, text) => {
+  await expect(text).toMatchFileSnapshot(`../../docs/functions/${name}`);
+});

@@ -1,0 +1,85 @@
+import { CATALOGUE, findFunction } from '@sparkish/language/functions/catalogue';
+import { findNotRunFunction } from '@sparkish/language/functions/not-run';
+import { splitStatements } from '@sparkish/language/parser/split';
+import { wholeText } from '@sparkish/language/source/sql-text';
+import { isDeepStrictEqual } from 'node:util';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { reportsOf } from '../support/sql';
+import { startOracle } from './oracle.mjs';
+
+/** Their values come from the clock, the machine or a fresh seed, so only their columns' types compare. */
+const UNREPEATABLE =
+  /\b(?:now|curdate|current_\w+|localtimestamp|(?:session_)?user|version)\b|\b(?:rand\w*|uuid|unix_timestamp)\(\)|\bshuffle\(/i;
+
+let oracle;
+let sparkNames;
+
+beforeAll(async () => {
+  oracle = startOracle();
+  const [{ rows }] = await oracle.run(['SHOW FUNCTIONS']);
+  sparkNames = rows.flat();
+});
+
+afterAll(() => oracle.stop());
+
+test('every function of Spark either runs or is listed as not running', () => {
+  const isSyntax = (name) => ['!=', '<>', '||', 'case', 'cast', 'range'].includes(name);
+  expect(
+    sparkNames.filter(
+      (name) => !findFunction(name) && !findNotRunFunction(name) && !isSyntax(name),
+    ),
+  ).toEqual([]);
+});
+
+test("Spark's own examples give Spark's answers, or are refused", async () => {
+  const verdicts = { same: [], refused: [], different: [] };
+  for (const name of sparkNames.filter((one) => !findNotRunFunction(one))) {
+    const statements = await examplesOf(name);
+    const [expected, actual] = await Promise.all([oracle.run(statements), reportsOf(statements)]);
+    statements.forEach((sql, at) => {
+      if (!/^SET\b/i.test(sql))
+        verdicts[verdict(sql, expected[at], actual[at])].push({
+          sql,
+          expected: expected[at],
+          actual: actual[at],
+        });
+    });
+  }
+  const { same, refused, different } = verdicts;
+  console.log(
+    `${same.length} the same, ${refused.length} refused, ${different.length} different. Refused:`,
+  );
+  console.log(refused.map(({ sql }) => sql).join('\n'));
+  expect(different).toEqual([]);
+  expect(same.length / (same.length + refused.length)).toBeGreaterThanOrEqual(0.95);
+});
+
+test("the catalogue's examples give the same rows on Spark", async () => {
+  const examples = CATALOGUE.map(({ example }) => example).filter(
+    ([sql]) => !UNREPEATABLE.test(sql),
+  );
+  const reports = await oracle.run(examples.map(([sql]) => sql));
+  const texts = reports.map(
+    ({ rows, error }) =>
+      error?.message ??
+      rows.map((row) => row.map((value) => value ?? 'NULL').join(' | ')).join('\n'),
+  );
+  expect(examples.map(([sql], at) => [sql, texts[at]])).toEqual(examples);
+});
+
+/** They are read from Spark each time, since they are not ours to keep. */
+async function examplesOf(name) {
+  const [{ rows = [] }] = await oracle.run([`DESCRIBE FUNCTION EXTENDED \`${name}\``]);
+  const prompts = rows.join('\n').matchAll(/^\s*> ([^]*?;)[ \t]*$/gm);
+  return [...prompts].flatMap(([, sql]) =>
+    splitStatements(wholeText(name, sql)).map(({ text }) => text),
+  );
+}
+
+function verdict(sql, expected, actual) {
+  if (actual.error?.class === 'UNSUPPORTED_BY_SPARKISH') return 'refused';
+  const essence = ({ error, columns, rows }) =>
+    error?.class?.split('.')[0] ??
+    (UNREPEATABLE.test(sql) ? columns?.map(({ type }) => type) : { columns, rows });
+  return isDeepStrictEqual(essence(expected), essence(actual)) ? 'same' : 'different';
+}
