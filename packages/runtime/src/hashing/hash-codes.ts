@@ -7,9 +7,10 @@ import {
   rescale,
 } from '@sparkish/language/values/decimal';
 import { absLong, divideLong, fitsIntegral, remainderLong } from '@sparkish/language/values/long';
+import { BinaryRowWriter } from '../data/binary-row';
 import { hasherFor } from './hash-value';
 import { HASH_SEED, hashBytes, highWord, lowWord } from './murmur3';
-import { unsafeBytes } from './unsafe-layout';
+
 
 type HashCode = (value: Value) => number;
 
@@ -32,10 +33,11 @@ export function javaHashCode(type: DataType): HashCode {
     case 'array':
     case 'struct':
     case 'map':
-      return (value) => hashBytes(unsafeBytes(value, type), HASH_SEED);
-    case 'binary':
-      return (value) =>
-        hashBytes(unsafeBytes([...(value as Uint8Array)], arrayType(TINYINT)), HASH_SEED);
+      return binaryCode(type);
+    case 'binary': {
+      const code = binaryCode(arrayType(TINYINT));
+      return (value) => code([...new Int8Array(value as Uint8Array)]);
+    }
     case 'string':
     case 'calendar_interval': {
       const hash = hasherFor(type);
@@ -51,6 +53,11 @@ export function scalaHashCode(type: DataType): HashCode {
   const code = javaHashCode(type);
   if (code === longCode) return wholeNumberCode as HashCode;
   return code === floatCode || code === doubleCode ? (numberCode as HashCode) : code;
+}
+
+function binaryCode(type: DataType): HashCode {
+  const writer = new BinaryRowWriter();
+  return (value) => hashBytes(writer.bytesOf(value, type), HASH_SEED);
 }
 
 const bits = new DataView(new ArrayBuffer(8));

@@ -3,9 +3,10 @@ import { containsType, isFloating, type DataType } from '@sparkish/language/type
 import { isNested } from '@sparkish/language/types/type-classes';
 import type { Row, Value } from '@sparkish/language/types/value';
 import { comparatorFor, keyOf, type Key } from '@sparkish/language/values/compare';
+import { BinaryRowWriter } from '../../../data/binary-row';
 import { javaHashCode, scalaHashCode } from '../../../hashing/hash-codes';
 import { hashSetOrder, openHashMapOrder } from '../../../hashing/table-order';
-import { unsafeBytes } from '../../../hashing/unsafe-layout';
+
 import type { AggregateImplementations, Aggregator } from '../../implementation';
 import { bytesAsText, joinBytes } from '../string/bytes';
 
@@ -41,10 +42,11 @@ interface DistinctValues {
 }
 
 function collectSet({ args: [{ type }] }: AggregateCall): Aggregator<DistinctValues> {
-  // Spark compares nested values by their bytes, which tell the two zeros apart.
+  const writer = new BinaryRowWriter();
+// Spark compares nested values by their bytes, which tell the two zeros apart.
   const goesByBytes = isNested(type) && containsType(type, isFloating);
   const keyFor = goesByBytes
-    ? (value: Value) => bytesAsText(unsafeBytes(value, type))
+    ? (value: Value) => bytesAsText(writer.bytesOf(value, type))
     : keyOf(type);
   const hashCode = scalaHashCode(type);
   const add = ({ values }: DistinctValues, value: Value): void => {

@@ -18,8 +18,12 @@ export const joiningImplementations: ScalarImplementations = {
     if (call.type.kind !== 'string') return nullSafe(() => join)(call, context);
     return emitNullSafe(call, context, (result, parts) => context.emit(`${result} = ${parts.join(' + ') || "''"};`));
   },
-  concat_ws: nullAware(() => (separator: string | null, ...parts: (string | null | (string | null)[])[]) =>
-    separator === null ? null : parts.flat().filter((part) => part !== null).join(separator)),
+  concat_ws({ args: [first, ...rest], nullable }, context) {
+    // Spark's compiled code reads the separator without asking whether it is NULL.
+    const { code, lingering = code } = context.compile(first);
+    const parts = rest.map((part) => context.compile(part).code);
+    return context.define('joined', `${context.reference('joinWith', joinWith)}(${lingering}, [${parts.join(', ')}])`, nullable);
+  },
   elt: emitChoice,
   repeat: plain(repeatText),
   space: plain((count: number) => repeatText(' ', count)),
@@ -31,6 +35,11 @@ export const joiningImplementations: ScalarImplementations = {
 function concatenation({ type }: Call): ValueFunction {
   if (type.kind === 'array') return (...arrays: Row[]) => arrays.flat();
   return type.kind === 'binary' ? (...parts: Uint8Array[]) => joinBytes(parts) : (...parts: string[]) => parts.join('');
+}
+
+function joinWith(separator: string | null, parts: readonly (string | null | (string | null)[])[]): string | null {
+  if (separator === null) return null;
+  return parts.flat().filter((part) => part !== null).join(separator);
 }
 
 /** Evaluates only the text that is chosen. */
