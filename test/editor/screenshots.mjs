@@ -4,6 +4,7 @@ import { mkdirSync } from 'node:fs';
 import { openWorkbench } from './workbench.mjs';
 
 const FOLDER = 'docs/images';
+const WIDTH = 1240;
 const THEMES = { light: 'Default Light Modern', dark: 'Default Dark Modern' };
 
 const SETTINGS = {
@@ -13,6 +14,12 @@ const SETTINGS = {
   'editor.fontFamily': 'DejaVu Sans Mono',
   'editor.fontSize': 13,
   'editor.glyphMargin': false,
+  'editor.hover.above': false,
+  'editor.guides.indentation': false,
+  'editor.inlayHints.padding': true,
+  'editor.overviewRulerBorder': false,
+  'editor.scrollbar.vertical': 'hidden',
+  'editor.scrollbar.horizontal': 'hidden',
   'editor.lightbulb.enabled': 'off',
   'editor.occurrencesHighlight': 'off',
   'editor.renderLineHighlight': 'none',
@@ -20,43 +27,44 @@ const SETTINGS = {
 
 async function photograph(editor, theme) {
   const { page, results } = editor;
-  const shoot = async (name) => {
+  const shoot = async (name, width, height) => {
     // Hovers fade in, and highlighting arrives in pieces.
     await page.waitForTimeout(1500);
+    const { x, y } = await page.locator('.part.editor').boundingBox();
     const path = `${FOLDER}/${name}-${theme}.png`;
-    await page.locator('.part.editor').screenshot({ path, animations: 'disabled' });
+    await page.screenshot({ path, clip: { x, y, width, height }, animations: 'disabled' });
   };
   await editor.command('View: Toggle Primary Side Bar Visibility');
 
   await editor.open('ids.sql');
   await editor.text('8589934592').waitFor();
   await editor.hover(editor.text('monotonically_increasing_id'), 'How it is made');
-  await shoot('hover');
+  await shoot('hover', 1000, 350);
 
   await editor.dismiss();
   await editor.lens('Run').click();
   await results.getByRole('slider').press('ArrowRight');
   await results.getByText('8 rows in 3 partitions').waitFor();
   await editor.dismiss();
-  await shoot('results');
+  await shoot('results', WIDTH, 465);
 
   await editor.open('keys.sparksql');
-  await editor.text('8589934592').waitFor();
+  await editor.text('out of range').waitFor();
   await editor.hover(editor.text('CAST'), 'id-narrowed');
-  await shoot('warning');
+  await shoot('warning', 1040, 370);
 
-  await editor.open('ids.sql');
-  await editor.lens('Shake').click();
+  await editor.dismiss();
+  await editor.lens('Shake', 1).click();
   await results.locator('.sides').waitFor();
   await editor.dismiss();
-  await shoot('shake');
+  await shoot('shake', WIDTH, 300);
 }
 
 mkdirSync(FOLDER, { recursive: true });
 const chosen = process.argv.slice(2);
 for (const theme of chosen.length > 0 ? chosen : Object.keys(THEMES)) {
   const settings = { ...SETTINGS, 'workbench.colorTheme': THEMES[theme] };
-  const editor = await openWorkbench({ settings, viewport: { width: 1240, height: 560 } });
+  const editor = await openWorkbench({ settings, viewport: { width: WIDTH, height: 560 } });
   try {
     await photograph(editor, theme);
   } finally {

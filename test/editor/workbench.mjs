@@ -152,8 +152,9 @@ class Workbench {
     return this.page.locator('.view-line', { hasText: line }).getByText(text).first();
   }
 
-  lens(title) {
-    return this.page.locator('.codelens-decoration a', { hasText: title }).last();
+  /** That of the last statement, unless another is given by its position. */
+  lens(title, statement = -1) {
+    return this.page.locator('.codelens-decoration a', { hasText: title }).nth(statement);
   }
 
   /** Points at something until its hover shows the expected text, and gives all of that hover. */

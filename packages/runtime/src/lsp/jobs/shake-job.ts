@@ -12,7 +12,7 @@ export async function shakeJob(
     sql: wholeText('editor', text),
     folder: folders[1],
   }));
-  const { verdicts, layoutCount, seed } = await shake(script, options);
+  const { verdicts, layoutCount } = await shake(script, options);
   const changed = verdicts.filter(({ change }) => change);
   // A failure in an earlier statement hides what this one would do.
   const { change } =
@@ -38,7 +38,7 @@ export async function shakeJob(
     changed: change.changedColumns,
     sides: change.layouts.map(({ number, description }, side) => ({
       title: `Layout ${number}: ${description}`,
-      flags: `--layout ${number} --seed ${seed}`,
+      flags: `sparkish run --layout ${number}`,
       rows: change.samples[side],
     })),
   };
