@@ -73,14 +73,11 @@ export class FunctionWriter implements CodegenContext {
     const ready = this.compiledAhead.get(expression);
     if (ready) return ready;
     // Compiling a long chain from its innermost link outwards keeps the call stack shallow.
-    for (const link of longChainUnder(expression)) {
-      const operand = compileNode(link, this);
-      this.compiledAhead.clear();
-      this.compiledAhead.set(link, operand);
-    }
+    const links = longChainUnder(expression);
+    for (const link of links) this.compiledAhead.set(link, compileNode(link, this));
     this.current = expression;
     const operand = compileNode(expression, this);
-    this.compiledAhead.clear();
+    for (const link of links) this.compiledAhead.delete(link);
     return operand;
   }
 

@@ -54,7 +54,7 @@ const ARRAY_TYPES = {
 };
 
 export function allocateColumn(storage: Storage, capacity: number): Column {
-  checkColumnSize(capacity);
+  checkColumnSize(capacity, storage === 'object');
   if (storage === 'object') return { storage, values: new Array<Value>(capacity) };
   // With every property present, all columns have one shape, which keeps generated code fast.
   return { storage, values: new ARRAY_TYPES[storage](capacity), nulls: undefined, wide: undefined };

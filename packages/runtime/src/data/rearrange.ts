@@ -6,6 +6,7 @@ import {
   copyValues,
   readValue,
   storageOf,
+  writeValue,
   type Column,
   type Storage,
 } from './column';
@@ -17,18 +18,21 @@ export function storagesOf(attributes: readonly Pick<Attribute, 'type'>[]): Stor
 /** Rows `start` up to `end`. Numbers are shared, not copied. */
 export function sliceBatch(batch: Batch, start: number, end: number): Batch {
   if (start === 0 && end === batch.length) return batch;
-  const columns = batch.columns.map((column): Column => {
-    if (column.storage === 'object') {
-      return { storage: 'object', values: column.values.slice(start, end) };
-    }
-    return {
-      storage: column.storage,
-      values: column.values.subarray(start, end),
-      nulls: column.nulls?.subarray(start, end),
-      wide: column.wide?.slice(start, end),
-    };
-  });
+  const columns = batch.columns.map((column) => sliceColumn(column, start, end));
   return { length: end - start, columns };
+}
+
+export function sliceColumn(column: Column, start: number, end: number): Column {
+  if (start === 0 && end === column.values.length) return column;
+  if (column.storage === 'object') {
+    return { storage: 'object', values: column.values.slice(start, end) };
+  }
+  return {
+    storage: column.storage,
+    values: column.values.subarray(start, end),
+    nulls: column.nulls?.subarray(start, end),
+    wide: column.wide?.slice(start, end),
+  };
 }
 
 /** Rows `start` up to `end`, as batches of the usual size. */
@@ -93,10 +97,27 @@ export function gatherColumn(column: Column, rows: Int32Array): Column {
   return target;
 }
 
+/** Writes each of a column's values to its place in another, which was never written. */
+export function scatterColumn(column: Column, places: Int32Array, target: Column): void {
+  if (column.storage === 'object' || target.storage === 'object' || column.wide) {
+    for (let row = 0; row < places.length; row++) {
+      writeValue(target, places[row], readValue(column, row));
+    }
+    return;
+  }
+  scatterNumbers(column.values, places, target.values);
+  if (!column.nulls) return;
+  scatterNumbers(column.nulls, places, (target.nulls ??= new Uint8Array(target.values.length)));
+}
+
 type Numbers = Uint8Array | Int32Array | Float64Array;
 
 function gatherNumbers(from: Numbers, rows: Int32Array, to: Numbers): void {
   for (let at = 0; at < rows.length; at++) to[at] = from[rows[at]];
+}
+
+function scatterNumbers(from: Numbers, places: Int32Array, to: Numbers): void {
+  for (let row = 0; row < places.length; row++) to[places[row]] = from[row];
 }
 
 /** The numbers from 0 up to `length`. */

@@ -18,11 +18,6 @@ export class RowBuffer {
     return this.length++;
   }
 
-  /** The rows so far, without a copy. */
-  view(): Batch {
-    return { length: this.length, columns: this.columns };
-  }
-
   /** Hands over a copy of the rows, and starts again in the same space. */
   take(): Batch {
     const { length } = this;

@@ -7,20 +7,28 @@ export const WORD_BYTES = 8;
 /** What a wide decimal or a calendar interval takes up in a row, even when it is NULL. */
 export const RESERVED_BYTES = 16;
 
-/** The bytes that rows `start` up to `end` take up in Spark's binary form. */
-export function sizeOfRows(
+/** Adds the bytes that each row takes up in Spark's binary form to the total of its group. */
+export function addRowSizes(
   batch: Batch,
   types: readonly DataType[],
-  start = 0,
-  end = batch.length,
-): number {
-  let size = fixedRowSize(types) * (end - start);
+  groupOfRow: Int32Array,
+  totals: Float64Array,
+): void {
+  const fixedSize = fixedRowSize(types);
+  for (let row = 0; row < batch.length; row++) totals[groupOfRow[row]] += fixedSize;
   types.forEach((type, position) => {
     const column = batch.columns[position];
     if (column.storage !== 'object' || type.kind === 'void' || isReserved(type)) return;
-    for (let row = start; row < end; row++) size += variableSize(column.values[row], type);
+    for (let row = 0; row < batch.length; row++) {
+      totals[groupOfRow[row]] += variableSize(column.values[row], type);
+    }
   });
-  return size;
+}
+
+export function sizeOfRows(batch: Batch, types: readonly DataType[]): number {
+  const total = new Float64Array(1);
+  addRowSizes(batch, types, new Int32Array(batch.length), total);
+  return total[0];
 }
 
 export function bitmapSize(count: number): number {

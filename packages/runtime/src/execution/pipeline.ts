@@ -1,7 +1,7 @@
 import { instantiate, type Program } from '../codegen/instantiate';
 import { FINISHED, PipelineWriter } from '../codegen/pipeline/pipeline-writer';
 import { emitSteps, type Step } from '../codegen/pipeline/steps';
-import type { Batch } from '../data/batch';
+import { BATCH_ROWS, type Batch } from '../data/batch';
 import type { PhysicalPlan } from '../planner/physical-plan';
 import { compileBuild, type BuiltSide } from './join/built-side';
 import { sidesOf } from './join/sides';
@@ -11,8 +11,17 @@ import type { Compiler, Source, Task } from './source';
 /** A longer function would be too large for V8 to optimize. */
 const MAX_STEPS = 48;
 
+const FIRST_STRIDE = 32;
+const SLOW_CALL_MILLISECONDS = 20;
+
+/** Where the rows that a call has just taken in began. */
+export interface ProcessedInput {
+  readonly batch: Batch;
+  readonly start: number;
+}
+
 /** Returns the row to go on from, or `FINISHED`. */
-type ProcessBatch = (batch: Batch, firstRow: number) => number;
+type ProcessBatch = (batch: Batch, firstRow: number, endRow: number) => number;
 
 type StartPartition = (
   partition: number,
@@ -50,6 +59,8 @@ export class Pipeline<Sink> {
   private readonly program: Program;
   private readonly takesNoRows: boolean;
   private startPartition: StartPartition | undefined;
+  /** The rows to a call. Costly rows go few at a time, so that they cannot outrun the pacer. */
+  private stride = FIRST_STRIDE;
 
   constructor(
     compiler: Compiler,
@@ -79,13 +90,13 @@ export class Pipeline<Sink> {
     return builtSides;
   }
 
-  /** Runs a partition, yielding the input batch after each call of the generated function. */
+  /** Runs a partition, yielding after each call of the generated function. */
   async *run(
     partition: number,
     task: Task,
     sink: Sink,
     builtSides?: readonly BuiltSide[],
-  ): AsyncGenerator<Batch> {
+  ): AsyncGenerator<ProcessedInput> {
     if (this.takesNoRows) return;
     const sides = builtSides ?? (await this.build(partition, task));
     const { pacer } = task;
@@ -95,14 +106,17 @@ export class Pipeline<Sink> {
       processBatch ??= this.startPartition(partition, task, sink, sides);
       pacer.rows += batch.length;
       for (let row = 0; row < batch.length;) {
+        const input = { batch, start: row };
+        const started = performance.now();
         try {
-          row = processBatch(batch, row);
+          row = processBatch(batch, row, Math.min(batch.length, row + this.stride));
         } catch (error) {
           // A limit further on may be content with the rows before the one that failed.
-          yield batch;
+          yield input;
           throw error;
         }
-        yield batch;
+        this.adaptStride(performance.now() - started);
+        yield input;
         if (row === FINISHED) return;
         if (pacer.isDue()) await pacer.pause();
       }
@@ -113,5 +127,10 @@ export class Pipeline<Sink> {
   async drain(partition: number, task: Task, sink: Sink): Promise<void> {
     const calls = this.run(partition, task, sink);
     while (!(await calls.next()).done);
+  }
+
+  private adaptStride(milliseconds: number): void {
+    const factor = milliseconds > SLOW_CALL_MILLISECONDS ? 0.5 : 2;
+    this.stride = Math.min(BATCH_ROWS, Math.ceil(this.stride * factor));
   }
 }

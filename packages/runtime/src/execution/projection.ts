@@ -4,11 +4,11 @@ import type { Operand } from '../codegen/context';
 import { bindingFor } from '../codegen/pipeline/steps';
 import type { Batch } from '../data/batch';
 import { storageOf, type Column, type Storage } from '../data/column';
-import { selectColumns } from '../data/rearrange';
+import { selectColumns, sliceColumn } from '../data/rearrange';
 import { RowBuffer } from '../data/row-buffer';
 import type { PhysicalPlan } from '../planner/physical-plan';
 import type { BuiltSide } from './join/built-side';
-import { chainOf, isFusable, Pipeline, type Chain } from './pipeline';
+import { chainOf, Pipeline, type Chain, type ProcessedInput } from './pipeline';
 import type { Compiler, Source, Task } from './source';
 
 /** A pipeline that ends in batches of the given expressions. */
@@ -41,9 +41,9 @@ export class Projection {
     }
   }
 
-  private assemble({ length, columns }: Batch, input: Batch): Batch {
+  private assemble({ length, columns }: Batch, { batch, start }: ProcessedInput): Batch {
     const pick = (origin: number): Column =>
-      origin < 0 ? input.columns[~origin] : columns[origin];
+      origin < 0 ? sliceColumn(batch.columns[~origin], start, start + length) : columns[origin];
     return { length, columns: this.origins.map(pick) };
   }
 }
@@ -54,16 +54,34 @@ export function compileProjection(
   plan: PhysicalPlan,
   expressions: readonly Expression[],
 ): Source {
-  if (isFusable(plan) || !expressions.every((one) => one.kind === 'column')) {
-    const projection = new Projection(compiler, chainOf(plan), expressions);
+  const chain = chainOf(plan);
+  const positions = inputPositions(chain, expressions);
+  if (!positions) {
+    const projection = new Projection(compiler, chain, expressions);
     return (partition, task) => projection.run(partition, task);
   }
-  const source = compiler.compile(plan);
-  const positionsById = new Map(plan.output.map(({ id }, position) => [id, position]));
-  const positions = expressions.map(({ id }) => positionsById.get(id) as number);
+  const source = compiler.compile(chain.input);
   return async function* (partition, task) {
     for await (const batch of source(partition, task)) yield selectColumns(batch, positions);
   };
+}
+
+/** Where the expressions are in the chain's input, if the chain only picks and renames columns. */
+function inputPositions(
+  { input, steps }: Chain,
+  expressions: readonly Expression[],
+): number[] | undefined {
+  const positions = new Map(input.output.map(({ id }, position) => [id, position]));
+  const positionOf = (expression: Expression): number =>
+    (expression.kind === 'column' ? positions.get(expression.id) : undefined) ?? -1;
+  for (const step of steps) {
+    if (step.kind !== 'project') return undefined;
+    const picked = step.items.map(({ expression }) => positionOf(expression));
+    if (picked.includes(-1)) return undefined;
+    step.items.forEach(({ attribute }, at) => positions.set(attribute.id, picked[at]));
+  }
+  const picked = expressions.map(positionOf);
+  return picked.includes(-1) ? undefined : picked;
 }
 
 /** A plan's rows, with further columns for those of some expressions that are not its columns. */

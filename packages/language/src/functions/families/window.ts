@@ -1,3 +1,4 @@
+import { SparkishError } from '../../errors';
 import { literal, type Expression } from '../../plan/expression';
 import { castTo } from '../../types/coercion';
 import { DOUBLE, INT, VOID, type DataType } from '../../types/data-type';
@@ -130,7 +131,12 @@ function resolveNeighbour(written: CallSite): Resolution {
   const { ansi } = site.settings;
   const steps = coerceArgument(site, 1, INT);
   if (!implicitType(fallback.type, value.type, ansi)) throw unexpectedType(site, 2, value.type);
-  constantArgument(site, steps);
+  if (constantArgument(site, steps) === null) {
+    throw new SparkishError('_LEGACY_ERROR_TEMP_1035', `The offset of ${site.name} is NULL.`, {
+      span: offset.span,
+      help: 'Give a number of rows.',
+    });
+  }
   const args = [value, steps, castTo(fallback, value.type, ansi)];
   return { args, type: value.type, nullable: value.nullable || args[2].nullable };
 }

@@ -1,9 +1,12 @@
 import { columnOf } from '@sparkish/language/plan/expression';
+import { containsType, isFloating, type DataType } from '@sparkish/language/types/data-type';
+import type { MapValue, Row, Value } from '@sparkish/language/types/value';
 import { isPrimitive } from '@sparkish/language/values/compare';
 import { OBJECT_GROUP_LIMIT } from '../../execution/aggregate/groups';
 import { aggregationOf, inputsOf } from '../../execution/aggregate/state';
 import type { AggregateStep, PartitionAggregate } from '../../planner/physical-plan';
 import { emitAppend } from '../column-access';
+import type { Operand } from '../context';
 import { emitFindOrAdd, tableKey } from './keys';
 import type { PipelineWriter } from './pipeline-writer';
 
@@ -28,10 +31,25 @@ function emitGroup(writer: PipelineWriter, { keys, strategy }: PartitionAggregat
   const tableKeys = values.map((value, position) => tableKey(writer, value, types[position]));
   return emitFindOrAdd(writer, writer.addImmutableState('table', 'sink.table'), tableKeys, () => {
     writer.emit('sink.open();');
-    const nested = values.filter((_, position) => !isPrimitive(types[position]));
+    const nested = values.flatMap((value, position) =>
+      isPrimitive(types[position]) ? [] : [emitNormalised(writer, value, types[position])],
+    );
     const storages = nested.map(() => 'object' as const);
     if (nested.length > 0) emitAppend(writer, 'sink.nestedKeys', storages, nested);
   });
+}
+
+function emitNormalised(writer: PipelineWriter, key: Operand, type: DataType): Operand {
+  if (!containsType(type, isFloating)) return key;
+  const normalise = writer.reference('withoutNegativeZeros', withoutNegativeZeros);
+  return writer.define('key', `${normalise}(${key.code})`, key.nullable);
+}
+
+function withoutNegativeZeros(value: Value): Value {
+  if (Array.isArray(value)) return (value as Row).map(withoutNegativeZeros);
+  const { keys, values } = (value ?? {}) as Partial<MapValue>;
+  if (keys && Array.isArray(values)) return { keys, values: withoutNegativeZeros(values) as Row };
+  return value === 0 ? 0 : value;
 }
 
 function emitUpdate(

@@ -16,7 +16,7 @@ export class PipelineWriter extends FunctionWriter {
   /** The statement that abandons the current row. */
   skip = 'continue;';
 
-  private readonly prologue = ['const { length } = batch;'];
+  private readonly prologue: string[] = [];
   private readonly inputPositions = new Map<Binding, number>();
 
   /** Binds attributes to the columns of the batch being processed. */
@@ -69,9 +69,9 @@ export class PipelineWriter extends FunctionWriter {
 
   /** Emits the loop over a batch's rows, and ends the function. */
   finishLoop(emitRow: () => void): Program {
-    this.block('for (let row = firstRow; row < length; row++)', emitRow);
-    this.emit('return length;');
-    return this.finish('processBatch(batch, firstRow)', this.prologue);
+    this.block('for (let row = firstRow; row < endRow; row++)', emitRow);
+    this.emit('return endRow;');
+    return this.finish('processBatch(batch, firstRow, endRow)', this.prologue);
   }
 
   /** Ends the call early once inner loops have done a batch's worth of work. */
@@ -90,9 +90,10 @@ export class PipelineWriter extends FunctionWriter {
   private fetchArrays({ type, nullable }: Attribute, column: string): ColumnArrays {
     const storage = storageOf(type);
     const [values, nulls, wide] = ['values', 'nulls', 'wide'].map((hint) => this.freshName(hint));
-    const parts = [`values: ${values}`];
-    if (nullable && storage !== 'object') parts.push(`nulls: ${nulls}`);
-    if (storage === 'long') parts.push(`wide: ${wide}`);
+    const bound = (key: string, name: string): string => (key === name ? key : `${key}: ${name}`);
+    const parts = [bound('values', values)];
+    if (nullable && storage !== 'object') parts.push(bound('nulls', nulls));
+    if (storage === 'long') parts.push(bound('wide', wide));
     this.prologue.push(`const { ${parts.join(', ')} } = ${column};`);
     return { storage, values, nulls, wide };
   }

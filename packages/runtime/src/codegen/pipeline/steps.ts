@@ -1,4 +1,6 @@
-import type { Attribute, Expression } from '@sparkish/language/plan/expression';
+import type { Expression } from '@sparkish/language/plan/expression';
+import { forEachExpression } from '@sparkish/language/plan/expression-tree';
+import { isDeterministic } from '@sparkish/language/plan/volatility';
 import type { PartitionLimit, PhysicalPlan } from '../../planner/physical-plan';
 import { partitionSeed } from '../../random/bit-source';
 import { XorShiftRandom } from '../../random/xor-shift';
@@ -16,6 +18,7 @@ export type Step = PlanOf<
 
 /** Emits the steps, each around or before the next, and then the end of the pipeline. */
 export function emitSteps(writer: PipelineWriter, steps: readonly Step[], end: () => void): void {
+  const lastJoin = steps.findLastIndex(({ kind }) => kind === 'join');
   let joinCount = 0;
   const emitFrom = (index: number): void => {
     const step = steps.at(index);
@@ -32,11 +35,7 @@ export function emitSteps(writer: PipelineWriter, steps: readonly Step[], end: (
       case 'join':
         return emitProbe(writer, step, `builtSides[${joinCount++}]`, emitRest);
       case 'project':
-        bindAll(
-          writer,
-          step.items.map(({ attribute }) => attribute),
-          step.items.map(({ expression }) => bindingFor(writer, expression)),
-        );
+        emitProject(writer, step, index < lastJoin);
         return emitRest();
       case 'filter':
         emitFilter(writer, step.condition);
@@ -57,12 +56,21 @@ export function bindingFor(writer: PipelineWriter, expression: Expression): Bind
   return expression.kind === 'column' ? writer.bindingOf(expression) : writer.compile(expression);
 }
 
-function bindAll(
-  writer: PipelineWriter,
-  attributes: readonly Attribute[],
-  bindings: readonly Binding[],
-): void {
-  attributes.forEach((attribute, position) => writer.bind(attribute, bindings[position]));
+/** Before a join, Spark computes a value only once it is needed, so other rows cannot fail on it. */
+function emitProject(writer: PipelineWriter, step: PlanOf<'project'>, defers: boolean): void {
+  const bindings = step.items.map(({ expression }): Binding => {
+    if (!defers || expression.kind === 'column' || !isDeterministic(expression)) {
+      return bindingFor(writer, expression);
+    }
+    return () => {
+      // Loading its inputs first keeps each branch from having its own copy of their code.
+      forEachExpression(expression, (part) => {
+        if (part.kind === 'column' && part.scope !== 'lambda') writer.compile(part);
+      });
+      return writer.compile(expression);
+    };
+  });
+  step.items.forEach(({ attribute }, position) => writer.bind(attribute, bindings[position]));
 }
 
 function emitSample(writer: PipelineWriter, { seed, fraction }: PlanOf<'sample'>): void {
@@ -116,7 +124,7 @@ function emitExpand(writer: PipelineWriter, step: PlanOf<'expand'>, emitRest: ()
         });
       });
     });
-    bindAll(writer, output, values);
+    output.forEach((attribute, position) => writer.bind(attribute, values[position]));
     emitRest();
   });
 }

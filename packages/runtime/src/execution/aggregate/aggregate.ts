@@ -25,7 +25,7 @@ export function compileAggregate(aggregate: PartitionAggregate, compiler: Compil
   const nestedKeyCount = keys.filter(({ type }) => !isPrimitive(type)).length;
 
   return async function* (partition, task) {
-    const accumulators = aggregations.map((aggregation) => aggregation.create());
+    const accumulators = aggregations.map((aggregation) => aggregation.create(keys.length > 0));
     const groups = new Groups(storagesOf(keys), nestedKeyCount, accumulators);
     if (keys.length === 0) groups.open();
     await pipeline.drain(partition, task, groups);

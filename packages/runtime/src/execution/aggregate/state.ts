@@ -20,7 +20,7 @@ export interface Aggregation {
   readonly carriers?: readonly DataType[];
   /** Whether a row with a NULL argument is left out. */
   readonly skipsNulls: boolean;
-  create(): Accumulator;
+  create(isGrouped: boolean): Accumulator;
 }
 
 const extreme =

@@ -26,7 +26,7 @@ import { DoubleTotals, ExactTotals, type TotalRules } from './totals';
 
 export interface Summation {
   readonly buffer: readonly DataType[];
-  create(this: void): Accumulator;
+  create(this: void, isGrouped: boolean): Accumulator;
 }
 
 type Fit = (total: Long | null) => Long | null;
@@ -53,7 +53,15 @@ export function sumOf(call: AggregateCall): Summation {
     countOf: (_total, isEmpty) => (isEmpty ? 0 : 1),
     toResult: type.kind === 'decimal' ? fitResult(type, mode) : fit,
   };
-  return { buffer: [type, BOOLEAN], create: () => new ExactTotals(rules) };
+  // With keys, Spark keeps even the final total in a row, where an overflow leaves only NULL.
+  const grouped: TotalRules = {
+    ...rules,
+    toResult: (total, count) => rules.toResult(fit(total), count),
+  };
+  return {
+    buffer: [type, BOOLEAN],
+    create: (isGrouped) => new ExactTotals(isGrouped ? grouped : rules),
+  };
 }
 
 /** The rules for a state whose total is NULL while there has been no value. */

@@ -1,11 +1,12 @@
 import type { Expression } from '@sparkish/language/plan/expression';
-import { firstColumns, selectColumns } from '../../data/rearrange';
+import type { Batch } from '../../data/batch';
+import { selectColumns } from '../../data/rearrange';
 import type { Exchange, Partitioning } from '../../planner/physical-plan';
 import type { Pacer } from '../pacer';
 import { compileExtended } from '../projection';
 import { collect, type Compiler, type Task } from '../source';
 import { bucketsByHash } from './hash-buckets';
-import { holdShuffle, mapOutputOf, type HeldShuffle, type MapOutput } from './map-output';
+import { holdShuffle, MapWriter, type HeldShuffle, type MapOutput } from './map-output';
 import { bucketsByRange, chooseBounds } from './range-buckets';
 import { dealInTurn, sortByBinaryForm } from './round-robin';
 
@@ -21,21 +22,30 @@ export function compileExchange(exchange: Exchange, compiler: Compiler): Compile
   const { source, storages, positions } = compileExtended(compiler, child, keys);
   const types = child.output.map(({ type }) => type);
   const keyTypes = keys.map(({ type }) => type);
+  const outputOf = (rows: Batch, bucketOfRow: Int32Array): MapOutput => {
+    const writer = new MapWriter(types, bucketCount);
+    writer.write(rows, bucketOfRow);
+    return writer.finish();
+  };
   return {
     async map(partition, task) {
-      const held = await collect(source(partition, task), storages);
-      // Ranges are known only when all tasks have ended, so until then the keys stay on.
-      if (partitioning.kind === 'range') return mapOutputOf(held, []);
-      const rows = firstColumns(held, types.length);
-      if (bucketCount === 1 || rows.length === 0) return mapOutputOf(rows, types);
-      if (partitioning.kind === 'round-robin') {
-        const dealt = partitioning.sortFirst ? sortByBinaryForm(rows, types) : rows;
-        const buckets = dealInTurn(rows.length, bucketCount, partition);
-        return mapOutputOf(dealt, types, buckets, bucketCount);
+      const batches = source(partition, task);
+      // Ranges are known only when all tasks have ended, so until then the rows wait as they are.
+      if (partitioning.kind === 'range') {
+        return { rows: await collect(batches, storages), buckets: [], starts: [0], bytes: [] };
       }
-      const { columns } = selectColumns(held, positions);
-      const buckets = bucketsByHash(columns, keyTypes, rows.length, bucketCount);
-      return mapOutputOf(rows, types, buckets, bucketCount);
+      if (partitioning.kind === 'round-robin' && bucketCount > 1) {
+        const rows = await collect(batches, storages);
+        const dealt = partitioning.sortFirst ? sortByBinaryForm(rows, types) : rows;
+        return outputOf(dealt, dealInTurn(rows.length, bucketCount, partition));
+      }
+      const writer = new MapWriter(types, bucketCount);
+      for await (const batch of batches) {
+        const { columns } = selectColumns(batch, positions);
+        writer.write(batch, bucketsByHash(columns, keyTypes, batch.length, bucketCount));
+        if (task.pacer.isDue()) await task.pacer.pause();
+      }
+      return writer.finish();
     },
 
     async finish(maps, pacer) {
@@ -43,8 +53,7 @@ export function compileExchange(exchange: Exchange, compiler: Compiler): Compile
       const inputs = maps.map(({ rows }) => selectColumns(rows, positions));
       const { bounds, sampled } = chooseBounds(inputs, partitioning.keys, bucketCount);
       for (const [at, { rows }] of maps.entries()) {
-        const buckets = bucketsByRange(inputs[at], partitioning.keys, bounds);
-        maps[at] = mapOutputOf(firstColumns(rows, types.length), types, buckets, bounds.length + 1);
+        maps[at] = outputOf(rows, bucketsByRange(inputs[at], partitioning.keys, bounds));
         if (pacer.isDue()) await pacer.pause();
       }
       return holdShuffle(maps, bounds.length + 1, sampled);

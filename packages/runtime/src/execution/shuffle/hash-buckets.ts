@@ -11,6 +11,7 @@ export function bucketsByHash(
   rowCount: number,
   bucketCount: number,
 ): Int32Array {
+  if (bucketCount === 1) return new Int32Array(rowCount);
   const hashes = new Int32Array(rowCount).fill(HASH_SEED);
   keys.forEach((column, position) => absorbColumn(hashes, column, types[position]));
   for (let row = 0; row < rowCount; row++) {

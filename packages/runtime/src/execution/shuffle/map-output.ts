@@ -1,7 +1,8 @@
 import type { DataType } from '@sparkish/language/types/data-type';
 import type { Batch } from '../../data/batch';
-import { gatherBatch, splitBatch } from '../../data/rearrange';
-import { sizeOfRows } from '../../data/row-size';
+import { allocateColumn, storageOf } from '../../data/column';
+import { firstColumns, scatterColumn, splitBatch } from '../../data/rearrange';
+import { addRowSizes } from '../../data/row-size';
 import type { ShuffleOutput, ShuffleRead } from '../../planner/physical-plan';
 import type { Source } from '../source';
 
@@ -19,40 +20,57 @@ export interface HeldShuffle extends ShuffleOutput {
   readonly maps: readonly MapOutput[];
 }
 
-/** Groups rows by their buckets. Without `bucketOfRow`, all are in bucket 0. */
-export function mapOutputOf(
-  batch: Batch,
-  types: readonly DataType[],
-  bucketOfRow?: Int32Array,
-  bucketCount = 1,
-): MapOutput {
-  if (batch.length === 0) return { rows: batch, buckets: [], starts: [0], bytes: [] };
-  const { rows, buckets, starts } = bucketOfRow
-    ? groupByBucket(batch, bucketOfRow, bucketCount)
-    : { rows: batch, buckets: [0], starts: [0, batch.length] };
-  const bytes = buckets.map((_, at) => sizeOfRows(rows, types, starts[at], starts[at + 1]));
-  return { rows, buckets, starts, bytes };
+/** Takes a map task's rows as they come, and at the end groups them by bucket. */
+export class MapWriter {
+  private readonly written: { batch: Batch; bucketOfRow: Int32Array }[] = [];
+  private readonly rowCounts: Int32Array;
+  private readonly byteCounts: Float64Array;
+  /** Those that have rows. */
+  private readonly buckets: number[] = [];
+
+  constructor(
+    private readonly types: readonly DataType[],
+    bucketCount: number,
+  ) {
+    this.rowCounts = new Int32Array(bucketCount);
+    this.byteCounts = new Float64Array(bucketCount);
+  }
+
+  /** Further columns than the types' are dropped. `bucketOfRow` becomes the writer's own. */
+  write(batch: Batch, bucketOfRow: Int32Array): void {
+    const { rowCounts } = this;
+    for (let row = 0; row < batch.length; row++) {
+      if (rowCounts[bucketOfRow[row]]++ === 0) this.buckets.push(bucketOfRow[row]);
+    }
+    addRowSizes(batch, this.types, bucketOfRow, this.byteCounts);
+    this.written.push({ batch: firstColumns(batch, this.types.length), bucketOfRow });
+  }
+
+  finish(): MapOutput {
+    const buckets = this.buckets.sort((one, other) => one - other);
+    const nextPlaces = this.rowCounts;
+    const starts = [0];
+    buckets.forEach((bucket, at) => {
+      starts.push(starts[at] + this.rowCounts[bucket]);
+      nextPlaces[bucket] = starts[at];
+    });
+    const length = starts[buckets.length];
+    const columns = this.types.map((type) => allocateColumn(storageOf(type), length));
+    for (const { batch, bucketOfRow } of this.written) {
+      const places = takePlaces(bucketOfRow, nextPlaces);
+      columns.forEach((column, position) => scatterColumn(batch.columns[position], places, column));
+    }
+    const bytes = buckets.map((bucket) => this.byteCounts[bucket]);
+    return { rows: { length, columns }, buckets, starts, bytes };
+  }
 }
 
-function groupByBucket(
-  batch: Batch,
-  bucketOfRow: Int32Array,
-  bucketCount: number,
-): Omit<MapOutput, 'bytes'> {
-  const places = new Int32Array(bucketCount);
-  const buckets: number[] = [];
-  for (let row = 0; row < batch.length; row++) {
-    if (places[bucketOfRow[row]]++ === 0) buckets.push(bucketOfRow[row]);
+/** Replaces each row's bucket by the next free place in that bucket. */
+function takePlaces(bucketOfRow: Int32Array, nextPlaces: Int32Array): Int32Array {
+  for (let row = 0; row < bucketOfRow.length; row++) {
+    bucketOfRow[row] = nextPlaces[bucketOfRow[row]]++;
   }
-  buckets.sort((one, other) => one - other);
-  const starts = [0];
-  buckets.forEach((bucket, at) => {
-    starts.push(starts[at] + places[bucket]);
-    places[bucket] = starts[at];
-  });
-  const order = new Int32Array(batch.length);
-  for (let row = 0; row < batch.length; row++) order[places[bucketOfRow[row]]++] = row;
-  return { rows: gatherBatch(batch, order), buckets, starts };
+  return bucketOfRow;
 }
 
 export function holdShuffle(

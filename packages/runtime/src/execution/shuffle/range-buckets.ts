@@ -54,11 +54,19 @@ function boundRows(sample: Batch, keys: readonly SortKey[], bucketCount: number)
 /** Each row's bucket: the number of bounds that sort before its keys. */
 export function bucketsByRange(input: Batch, keys: readonly SortKey[], bounds: Batch): Int32Array {
   const compare = rowOrder(withKeys(input, keys), withKeys(bounds, keys));
+  const [{ descending }, [first], [firstBounds]] = [keys[0], input.columns, bounds.columns];
+  const isPlain = first.storage !== 'object' && firstBounds.storage !== 'object';
+  const numbers = isPlain && !first.nulls && !firstBounds.nulls;
+  const isPast = (row: number, bound: number): boolean => {
+    // Numbers in the first key nearly always decide, and NaN leaves it to the full comparison.
+    const difference = numbers ? first.values[row] - firstBounds.values[bound] : 0;
+    return difference ? difference > 0 !== descending : compare(row, bound) > 0;
+  };
   return allRows(input.length).map((row) => {
     let [low, high] = [0, bounds.length];
     while (low < high) {
       const middle = (low + high) >>> 1;
-      if (compare(row, middle) > 0) low = middle + 1;
+      if (isPast(row, middle)) low = middle + 1;
       else high = middle;
     }
     return low;

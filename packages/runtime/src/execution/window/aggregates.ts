@@ -25,7 +25,7 @@ export function frameAggregate(
   settings: SqlSettings,
 ): PartitionValues {
   const aggregation = aggregationOf(window.call, settings);
-  const accumulator = aggregation.create();
+  const accumulator = aggregation.create(false);
   const inputs = inputsOf(window.call).map(rows.columnOf);
   const values = new Array<Value>(inputs.length);
   const addRow: AddRow = (group, row) => {

@@ -65,12 +65,10 @@ function tile({ call }: WindowCall, rows: WindowRows): PartitionValues {
 
 function neighbour({ call }: WindowCall, rows: WindowRows, direction: number): PartitionValues {
   const [values, offsets, defaults] = call.args.map(rows.columnOf);
-  const offset = readValue(offsets, 0);
-  const steps = Number(offset) * direction;
+  const steps = Number(readValue(offsets, 0)) * direction;
   const rowAfter = stepper(values, rows.length, call.ignoreNulls && steps !== 0);
   return (start, end) => (row) => {
-    const target =
-      offset === null ? -1 : rowAfter(steps > 0 ? row + 1 : row, steps > 0 ? steps - 1 : steps);
+    const target = steps > 0 ? rowAfter(row + 1, steps - 1) : rowAfter(row, steps);
     return target >= start && target < end ? readValue(values, target) : readValue(defaults, row);
   };
 }
