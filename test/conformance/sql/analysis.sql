@@ -363,3 +363,73 @@ SELECT * FROM u NATURAL JOIN (SELECT 2 AS A);
 WITH c AS (SELECT a, a FROM u) SELECT a, CAST(array(a) AS ARRAY<STRING>) FROM c;
 --> columns ["a int","array(a) array<string>"]
 --> ["1","[1]"]
+
+-- case: a volatile key is shared with the select list, and drawn again in HAVING and ORDER BY
+SELECT rand(0) + 1 AS a, sum(rand(0)) AS s FROM range(3) GROUP BY rand(0);
+--> columns ["a double","s double"]
+--> ["1.7604953758285915","0.7604953758285915"]
+--> ["1.5993846534021867","0.5993846534021868"]
+--> ["1.6363787615254752","0.6363787615254752"]
+SELECT spark_partition_id() AS p, count(*) AS n FROM range(4) GROUP BY spark_partition_id() HAVING spark_partition_id() = 1;
+--> columns ["p int","n bigint"]
+SELECT count(*) AS n FROM range(5) GROUP BY spark_partition_id() ORDER BY spark_partition_id() DESC;
+--> columns ["n bigint"]
+--> ["2"]
+--> ["3"]
+SELECT floor(rand(0) * 2) AS k, count(*) FROM range(6) GROUP BY ROLLUP (k);
+--> error _LEGACY_ERROR_TEMP_1005
+SELECT id FROM range(2) ORDER BY (SELECT rand(0) FROM range(1));
+--> error INVALID_NON_DETERMINISTIC_EXPRESSIONS
+
+-- case: a grouped select list is computed before its generator, and a lateral alias before its readers
+SELECT monotonically_increasing_id() AS m, explode(array(min(id), max(id))) FROM range(0, 4, 1, 1) GROUP BY id % 2;
+--> columns ["m bigint","col bigint"]
+--> ["0","0"]
+--> ["0","2"]
+--> ["1","1"]
+--> ["1","3"]
+SELECT rand(1) AS r, r + 1 AS s, explode(array(1, 2)) AS e FROM range(2);
+--> columns ["r double","s double","e int"]
+--> ["0.6363787615254752","1.6363787615254752","1"]
+--> ["0.5993846534021868","1.5993846534021867","2"]
+--> ["0.5311207224659675","1.5311207224659675","1"]
+--> ["0.2861372051669987","1.2861372051669986","2"]
+SELECT row_number() OVER (ORDER BY id) AS r, r + spark_partition_id() AS q, spark_partition_id() AS z FROM range(4);
+--> columns ["r int","q int","z int"]
+--> ["1","1","0"]
+--> ["2","2","0"]
+--> ["3","3","0"]
+--> ["4","4","0"]
+
+-- case: the first hint is the outermost, and may name a column with a string
+SELECT id, spark_partition_id() FROM (SELECT /*+ COALESCE(1), REPARTITION(3) */ id FROM range(4));
+--> columns ["id bigint","SPARK_PARTITION_ID() int"]
+--> ["0","0"]
+--> ["1","0"]
+--> ["3","0"]
+--> ["2","0"]
+SELECT id, spark_partition_id() FROM (SELECT /*+ REPARTITION(3, 'id') */ id FROM range(4));
+--> columns ["id bigint","SPARK_PARTITION_ID() int"]
+--> ["3","0"]
+--> ["0","1"]
+--> ["1","2"]
+--> ["2","2"]
+
+-- case: other spellings of a grouping key
+SELECT string(id), nvl(id, 0), 1 + id FROM range(2) GROUP BY CAST(id AS STRING), coalesce(id, 0), id + 1 ORDER BY 1;
+--> columns ["id string","nvl(id, 0) bigint","(1 + id) bigint"]
+--> ["0","0","1"]
+--> ["1","1","2"]
+
+-- case: a UNION of structs takes the left's field names
+SELECT named_struct('a', 1) AS s UNION ALL SELECT named_struct('b', 2);
+--> columns ["s struct<a:int>"]
+--> ["{1}"]
+--> ["{2}"]
+
+-- case: a function without parentheses is named as a call, and named arguments skip defaults
+SELECT current_date FROM range(0);
+--> columns ["current_date() date"]
+SELECT mask('Ab1', digitChar => '#'), first_value(1) IGNORE NULLS;
+--> columns ["mask(Ab1, X, x, #, NULL) string","first(1) int"]
+--> ["Xx#","1"]

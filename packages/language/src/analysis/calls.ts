@@ -49,7 +49,9 @@ export function resolveCall(
     const { args, type, seed } = resolution;
     const invocation = {
       name: entry.name,
-      calledAs: name === entry.name ? undefined : name,
+      // Spark forgets the alias when it applies IGNORE NULLS or WITHIN GROUP.
+      calledAs:
+        name === entry.name || request.ignoreNulls || withinGroup.length > 0 ? undefined : name,
       args,
       type,
       nullable: resolution.nullable ?? args.some((argument) => argument.nullable),

@@ -66,6 +66,10 @@ export class ExpressionClasses {
       case 'lambda':
         return `${expression.parameters.map(({ name }) => name).join()} -> ${parts[0]}`;
       case 'call':
+        // `int(x)` and its like are casts.
+        if (expression.name === expression.type.kind && parts.length === 1) {
+          return `cast ${expression.ansi ? 'ansi' : 'legacy'} ${typeName(expression.type)} ${parts[0]}`;
+        }
         return `${callSignature(expression.name, parts)} ${expression.seed?.value}`;
       case 'aggregate':
         return `${aggregateSignature(expression)} ${parts.join()}`;
@@ -88,7 +92,7 @@ function callSignature(name: string, args: number[]): string {
   const mirrored = MIRRORED.get(name);
   if (mirrored) return `${mirrored}(${args[1]},${args[0]})`;
   if (COMMUTATIVE.has(name)) args.sort((left, right) => left - right);
-  return `${name}(${args.join()})`;
+  return `${name === 'nvl' ? 'coalesce' : name}(${args.join()})`;
 }
 
 function aggregateSignature(call: AggregateCall): string {

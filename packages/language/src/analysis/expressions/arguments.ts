@@ -43,6 +43,7 @@ export function resolveArguments(
 ): Arguments {
   const { analysis } = scope;
   const written = inParameterOrder(analysis, nodes, entry).map((node): WrittenArgument => {
+    if (!('$type' in node)) return { resolve: () => node, aliases: [] };
     if (node.$type === 'Star') return { star: starOf(analysis, node) };
     if (node.$type === 'TableArgument') {
       analysis.refuseToRun('tables as arguments', analysis.spanOf(node));
@@ -87,7 +88,7 @@ function inParameterOrder(
   analysis: Analysis,
   nodes: readonly ast.Argument[],
   entry?: CatalogueEntry,
-): Positional[] {
+): (Positional | Expression)[] {
   const values = nodes.map((node) => (node.$type === 'NamedArgument' ? node.value : node));
   const first = nodes.findIndex((node) => node.$type === 'NamedArgument');
   if (first < 0 || !entry || analysis.tolerant) return values;
@@ -111,20 +112,25 @@ function inParameterOrder(
       ordered[parameterPosition(analysis, node, parameters, ordered, first)] = node.value;
     }
   }
-  const gap = ordered.findIndex((node) => node === undefined);
-  if (gap >= 0 && gap < entry.arity[0]) {
-    analysis.fail(
-      'REQUIRED_PARAMETER_NOT_FOUND',
-      `${functionName} needs \`${parameters?.[gap]}\`.`,
-      { span: analysis.spanOf(nodes[first]) },
-    );
-  }
-  if (gap >= 0)
-    analysis.refuseToRun(
-      'named arguments that skip an optional one',
-      analysis.spanOf(nodes[first]),
-    );
-  return ordered;
+  return Array.from(
+    ordered,
+    (node, position) => node ?? skippedArgument(analysis, entry, position, nodes[first]),
+  );
+}
+
+function skippedArgument(
+  analysis: Analysis,
+  { name, parameters = [], parameterDefaults = [] }: CatalogueEntry,
+  position: number,
+  place: ast.Argument,
+): Expression {
+  const fallback = parameterDefaults[position - (parameters.length - parameterDefaults.length)];
+  return (
+    fallback ??
+    analysis.fail('REQUIRED_PARAMETER_NOT_FOUND', `${name} needs \`${parameters[position]}\`.`, {
+      span: analysis.spanOf(place),
+    })
+  );
 }
 
 function parameterPosition(

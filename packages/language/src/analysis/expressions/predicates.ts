@@ -2,10 +2,12 @@ import type * as ast from '../../generated/ast';
 import { expressionText } from '../../plan/display';
 import { literal, type Expression } from '../../plan/expression';
 import { transformExpression } from '../../plan/expression-tree';
+import { isDeterministic } from '../../plan/volatility';
 import type { Span } from '../../source/span';
 import { BOOLEAN, INT } from '../../types/data-type';
 import type { Analysis } from '../analysis';
 import type { Scope } from '../names/scope';
+import { booleanCondition } from '../operators/clauses';
 import { resolveArguments } from './arguments';
 import { resolveAll, resolveExpression } from './expression';
 import { resolveSubquery } from './subqueries';
@@ -99,6 +101,14 @@ export function resolvePredicate(scope: Scope, node: Predicate, span: Span): Exp
         ),
       );
     case 'IsTest':
+      if (node.test === 'UNKNOWN' && !['void', 'string'].includes(operand.type.kind)) {
+        booleanCondition(
+          analysis,
+          operand,
+          'IS UNKNOWN',
+          'DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE',
+        );
+      }
       return node.test === 'NULL' || node.test === 'UNKNOWN'
         ? analysis.call(node.negated ? 'isnotnull' : 'isnull', [operand], span)
         : negatedIf(
@@ -136,6 +146,9 @@ function quantified(
   const all = node.quantifier === 'ALL';
   const test = tests.length > 1 ? analysis.call(all ? 'and' : 'or', tests, span) : tests[0];
   if (!node.patterns.every((pattern) => pattern.$type === 'StringLiteral')) return test;
+  // Spark would compute the operand once.
+  if (tests.length > 1 && !isDeterministic(operand))
+    analysis.refuseToRun('LIKE ANY or LIKE ALL on a volatile value', span);
   const text =
     node.operator === 'ILIKE' ? `lower(${expressionText(operand)})` : expressionText(operand);
   return { ...test, label: `${node.negated ? 'not' : ''}like${all ? 'all' : 'any'}(${text})` };

@@ -35,6 +35,12 @@ export function resolveGroupBy(
         typeof key === 'function'
           ? inline(key(scope), false)
           : inline(itemAt(scope, list, key), true);
+      if (sets)
+        scope.analysis.refuseVolatile(
+          expression,
+          '_LEGACY_ERROR_TEMP_1005',
+          'the key of a grouping set',
+        );
       return [key, checkKey(scope, expression)];
     }),
   );

@@ -58,7 +58,8 @@ export class Grouping {
   private readonly keyClasses: number[];
   private readonly inputIds: Set<number>;
   private readonly groupingId?: Attribute;
-  private readonly replaceVolatile: (expression: Expression) => Expression;
+  /** For the select list alone: HAVING and ORDER BY draw again. */
+  readonly replaceVolatile: (expression: Expression) => Expression;
 
   constructor(
     private readonly analysis: Analysis,
@@ -97,10 +98,9 @@ export class Grouping {
 
   /** The expression in terms of the aggregation's output. Columns computed above it are left alone. */
   rewrite(
-    written: Expression,
+    root: Expression,
     onUngrouped: Ungrouped = (column) => this.reportUngrouped(column),
   ): Expression {
-    const root = this.replaceVolatile(written);
     const down = (part: Expression): Expression | undefined => {
       if (part.kind === 'aggregate') {
         return isGroupingFunction(part)

@@ -1,8 +1,6 @@
 import { ExpressionClasses } from '../../plan/equivalence';
 import { columnOf, type Expression, type NamedExpression } from '../../plan/expression';
 import { transformExpression } from '../../plan/expression-tree';
-import type { Plan } from '../../plan/plan';
-import type { Span } from '../../source/span';
 import { placeholder } from '../analysis';
 import { columnsNamed } from '../names/columns';
 import { unresolvedColumn } from '../names/lookup';
@@ -12,7 +10,6 @@ import { checkRowExpression, havingCondition } from './clauses';
 import { readsLocalColumn } from './correlation';
 import type { Grouping } from './grouping';
 import { keysOf } from './ordering';
-import { carryUp, computeItems } from './projection';
 
 /** In HAVING a name means the input's column where that is grouped or aggregated, or else the alias. */
 export function resolveHaving(
@@ -62,16 +59,4 @@ export function readsUnselected(condition: Expression, items: readonly NamedExpr
     down: (part) => (selected.has(classes.of(part)) ? placeholder('') : undefined),
   });
   return readsLocalColumn(rest);
-}
-
-/** Spark computes the select list before HAVING, which shows in what a volatile call draws. */
-export function filterGroups(
-  groups: Plan,
-  items: readonly NamedExpression[],
-  condition: Expression,
-  span?: Span,
-): Plan {
-  const computed = computeItems(groups, items, span);
-  const child = carryUp(computed, groups.output) ?? computed;
-  return { kind: 'filter', child, condition, output: child.output, span: condition.span };
 }

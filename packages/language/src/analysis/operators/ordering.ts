@@ -129,22 +129,30 @@ function withKeys(
   }
   return aboveSelectList(analysis, relation, expressions, (child) => {
     const { plan, replace } = pullOutNondeterministic(child, expressions);
-    return build(plan, mapSortKeys(keys, replace));
+    const computed = mapSortKeys(keys, replace);
+    // What is still volatile is inside a subquery.
+    for (const { expression } of computed)
+      analysis.refuseVolatile(
+        expression,
+        'INVALID_NON_DETERMINISTIC_EXPRESSIONS',
+        `a subquery of ${clause}`,
+      );
+    return build(plan, computed);
   });
 }
 
-export function checkSortKeys(analysis: Analysis, keys: readonly SortKey[]): void {
+export function checkSortKeys(
+  analysis: Analysis,
+  keys: readonly SortKey[],
+  errorClass = 'DATATYPE_MISMATCH.INVALID_ORDERING_TYPE',
+): void {
   for (const {
     expression: { type, span },
   } of keys) {
     if (isOrderable(type)) continue;
-    analysis.fail(
-      'DATATYPE_MISMATCH.INVALID_ORDERING_TYPE',
-      `Values of type ${typeSql(type)} have no order.`,
-      {
-        span,
-        help: 'Order by a part of the value instead.',
-      },
-    );
+    analysis.fail(errorClass, `Values of type ${typeSql(type)} have no order.`, {
+      span,
+      help: 'Order by a part of the value instead.',
+    });
   }
 }

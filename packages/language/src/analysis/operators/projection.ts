@@ -1,16 +1,15 @@
 import {
-  columnOf,
   passThrough,
   type Attribute,
   type Expression,
   type NamedExpression,
 } from '../../plan/expression';
-import { findExpression, forEachExpression } from '../../plan/expression-tree';
+import { forEachExpression } from '../../plan/expression-tree';
 import type { Plan } from '../../plan/plan';
 import type { Span } from '../../source/span';
 import { groupBy } from '../names/columns';
 import { projectPlan } from '../names/relation';
-import { hasWindow, projectWithWindows } from './window-extraction';
+import { projectWithWindows } from './window-extraction';
 
 /**
  * Computes a select list over a plan. An alias that later items read is computed once, in a
@@ -55,18 +54,6 @@ function lateralLevels(items: readonly NamedExpression[]): Map<NamedExpression, 
   return levels;
 }
 
-/** The items that can be computed before any window, since neither they nor their aliases hold one. */
-export function itemsBeforeWindows(items: readonly NamedExpression[]): NamedExpression[] {
-  const windowed = new Set<number>();
-  return items.filter(({ attribute, expression }) => {
-    const late =
-      hasWindow(expression) ||
-      findExpression(expression, (part) => part.kind === 'column' && windowed.has(part.id));
-    if (late) windowed.add(attribute.id);
-    return !late;
-  });
-}
-
 /** The columns of its operator's input that an expression reads, in its subqueries too. */
 export function columnsRead(expression: Expression): Attribute[] {
   const columns = new Map<number, Attribute>();
@@ -101,9 +88,4 @@ export function carryUp(plan: Plan, attributes: readonly Attribute[]): Plan | un
     default:
       return { ...plan, child, output: child.output };
   }
-}
-
-/** An item that gives a column another identity. */
-export function copyInto(attribute: Attribute, source: Attribute): NamedExpression {
-  return { attribute, expression: columnOf(source) };
 }

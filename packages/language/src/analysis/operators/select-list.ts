@@ -108,7 +108,10 @@ function selectItem(
   nullable: boolean,
 ): SelectItem {
   const [alias] = aliases;
-  if (!alias) return { expression, name: ownName ?? analysis.displayName(expression) };
+  // A bare `current_date` is a call, and is named as one.
+  const isCall = expression.kind === 'call' && expression.args.length === 0;
+  if (!alias)
+    return { expression, name: (isCall ? undefined : ownName) ?? analysis.displayName(expression) };
   if (aliases.length > 1) {
     analysis.fail('MULTI_ALIAS_WITHOUT_GENERATOR', 'Only a generator takes several aliases.', {
       span: alias.span,

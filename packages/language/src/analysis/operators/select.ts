@@ -10,12 +10,12 @@ import type { Plan } from '../../plan/plan';
 import type { Span } from '../../source/span';
 import { resultPlan, type Column, type Relation } from '../names/relation';
 import { scopeOver, type QueryScope, type Resolver, type Scope } from '../names/scope';
-import { checkRowExpression } from './clauses';
-import { generatePlan } from './generators';
+import { checkRowExpression, filtered } from './clauses';
+import { generatePlan, type Generation } from './generators';
 import { resolveGroupBy, type WrittenGrouping } from './group-by';
 import { findAggregate, Grouping, isGroupingFunction, misplacedGrouping } from './grouping';
-import { filterGroups, readsUnselected, resolveHaving } from './having';
-import { columnsRead, computeItems, itemsBeforeWindows } from './projection';
+import { readsUnselected, resolveHaving } from './having';
+import { carryUp, columnsRead, computeItems } from './projection';
 import {
   resolveSelectList,
   type SelectItem,
@@ -46,45 +46,61 @@ export function select(query: QueryScope, input: Relation, written: WrittenSelec
     ...generation,
     generator: { ...generation.generator, args: generation.generator.args.map(rewrite) },
   }));
-  const result = {
+  const shape = {
     columns,
     hidden: [],
     openings: list.openings,
     anchored: anchoredColumns(input, list, written),
-    beneath: { relation: input, grouping, keysOnly: isOutOfReach(query, items, grouping) },
   };
+  const beneath = { relation: input, grouping, keysOnly: isOutOfReach(query, items, grouping) };
 
   let plan: Plan = grouping?.plan ?? input.plan;
-  let remaining = items;
-  if (grouping && written.having) {
-    const generated = new Set(
-      generations.flatMap((generation) => generation.generated.map(({ id }) => id)),
-    );
-    const early = new Set(
-      itemsBeforeWindows(items).filter(
-        ({ expression }) => !columnsRead(expression).some(({ id }) => generated.has(id)),
-      ),
-    );
+  // Spark computes these in the aggregation itself, which shows in what a volatile call draws.
+  const early =
+    grouping && (written.having || generations.length > 0)
+      ? itemsOfGroups(items, generations)
+      : undefined;
+  if (grouping && early) {
     const visible = {
-      ...result,
+      ...shape,
       plan,
       columns: columns.filter((_column, index) => early.has(items[index])),
     };
-    const condition = resolveHaving(query, visible, input, grouping, written.having);
-    result.beneath.keysOnly ||= !query.analysis.tolerant && readsUnselected(condition, items);
-    plan = filterGroups(plan, [...early], condition, written.span);
-    remaining = items.map((item) => (early.has(item) ? passThrough(item.attribute) : item));
+    const condition =
+      written.having && resolveHaving(query, visible, input, grouping, written.having);
+    const computed = computeItems(plan, [...early], written.span);
+    plan = carryUp(computed, plan.output) ?? computed;
+    if (condition) plan = filtered({ ...visible, plan }, condition, condition.span).plan;
+    beneath.keysOnly ||=
+      condition !== undefined && !query.analysis.tolerant && readsUnselected(condition, items);
   }
   for (const generation of generations) {
-    generation.generator.args.forEach((argument) =>
-      checkRowExpression(query.analysis, argument, 'a generator'),
-    );
+    for (const argument of generation.generator.args)
+      checkRowExpression(query.analysis, argument, 'a generator');
     plan = generatePlan(plan, generation);
   }
+  const late = items.map((item) => (early?.has(item) ? passThrough(item.attribute) : item));
   return {
-    ...result,
-    plan: { ...computeItems(plan, remaining, written.span), open: list.openings.length > 0 },
+    ...shape,
+    beneath,
+    plan: { ...computeItems(plan, late, written.span), open: list.openings.length > 0 },
   };
+}
+
+/** The items that need neither a window nor a generator. */
+function itemsOfGroups(
+  items: readonly NamedExpression[],
+  generations: readonly Generation[],
+): Set<NamedExpression> {
+  const late = new Set(generations.flatMap(({ generated }) => generated.map(({ id }) => id)));
+  return new Set(
+    items.filter(({ attribute, expression }) => {
+      const isLate =
+        hasWindow(expression) || columnsRead(expression).some(({ id }) => late.has(id));
+      if (isLate) late.add(attribute.id);
+      return !isLate;
+    }),
+  );
 }
 
 function anchoredColumns(
@@ -115,7 +131,7 @@ function groupingOf(
 /** An item in terms of the aggregation, if there is one. */
 function readItem({ analysis }: Scope, expression: Expression, grouping?: Grouping): Expression {
   if (grouping) {
-    const rewritten = grouping.rewrite(expression);
+    const rewritten = grouping.rewrite(grouping.replaceVolatile(expression));
     const subquery = findExpression(
       rewritten,
       (part) => part.kind === 'subquery' && part.form === 'scalar' && part.outer.length > 0,

@@ -7,10 +7,11 @@ import {
 } from '../../plan/expression';
 import type { Plan } from '../../plan/plan';
 import type { Span } from '../../source/span';
-import { widerType } from '../../types/coercion';
+import { sameShape, widerType } from '../../types/coercion';
 import { containsType, sameType, typeSql, UNKNOWN, type DataType } from '../../types/data-type';
 import type { Analysis } from '../analysis';
 import { growingRelation, projectPlan, resultPlan, type Relation } from '../names/relation';
+import { withNulls } from './grouping';
 
 export interface SetStep {
   readonly operator: 'union' | 'intersect' | 'except';
@@ -113,13 +114,15 @@ function commonColumns(
     const other = right.output[index];
     const type =
       widerType([column.type, other.type], analysis.settings.ansi) ??
-      incompatible(analysis, column, other, span);
+      leftType(analysis, column, other, span);
     const repeats = other.repeats === undefined ? undefined : column.repeats;
     return { ...column, type, nullable: column.nullable || other.nullable, repeats };
   });
 }
 
-function incompatible(analysis: Analysis, left: Attribute, right: Attribute, span: Span): DataType {
+/** Structs that differ only in the names of their fields take the left's. */
+function leftType(analysis: Analysis, left: Attribute, right: Attribute, span: Span): DataType {
+  if (sameShape(left.type, right.type)) return withNulls(left.type);
   return analysis.fail(
     'INCOMPATIBLE_COLUMN_TYPE',
     `\`${left.name}\` is ${typeSql(left.type)} on the left and ${typeSql(right.type)} on the right.`,

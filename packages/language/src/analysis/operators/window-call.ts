@@ -5,7 +5,7 @@ import type { Analysis } from '../analysis';
 import type { Resolver, Scope } from '../names/scope';
 import { resolveFrame, type WrittenFrame } from './frames';
 import { checkNotGenerators } from './generators';
-import { checkSortKeys } from './ordering';
+import { ascending, checkSortKeys } from './ordering';
 
 export interface WindowKeys extends Pick<WindowCall, 'partitionBy' | 'orderBy'> {
   readonly frame?: WrittenFrame;
@@ -28,6 +28,7 @@ export function windowCall(
   const { partitionBy = [], orderBy = [] } = keys ?? {};
   checkNotGenerators(analysis, [...partitionBy, ...orderBy.map((key) => key.expression)]);
   checkSortKeys(analysis, orderBy);
+  checkSortKeys(analysis, partitionBy.map(ascending), 'EXPRESSION_TYPE_IS_NOT_ORDERABLE');
   const frame = resolveFrame(analysis, call, orderBy, keys?.frame);
   const { type, nullable } = call;
   const window: WindowCall = {

@@ -9,6 +9,7 @@ import { starOf } from '../expressions/arguments';
 import { ownNameOf, resolveAll, resolveExpression, resolverOf } from '../expressions/expression';
 import { withWindows } from '../expressions/windows';
 import { columnsNamed } from '../names/columns';
+import { resolveName } from '../names/lookup';
 import { relationOf, type Relation } from '../names/relation';
 import { announceScope, scopeOver, type QueryScope } from '../names/scope';
 import { writtenNames } from '../names/written';
@@ -92,13 +93,13 @@ function withHint(query: QueryScope, relation: Relation, hint: ast.Hint): Relati
     return hint.arguments.length === 0 ? withJoinHint(relation, strategy, span) : relation;
   const method = PARTITIONING_HINTS.get(name);
   if (!method) return relation;
-  return withPartitioningHint(
-    analysis,
-    relation,
-    method,
-    resolveAll(scopeAbove(query, relation), hint.arguments),
-    span,
+  const scope = scopeAbove(query, relation);
+  const parameters = hint.arguments.map((node) =>
+    node.$type === 'StringLiteral'
+      ? resolveName(scope, [node.value], analysis.spanOf(node))
+      : resolveExpression(scope, node),
   );
+  return withPartitioningHint(analysis, relation, method, parameters, span);
 }
 
 function transformed(query: QueryScope, input: Relation, node: ast.Transform): Relation {

@@ -39,6 +39,12 @@ export function resolveTableFunction(query: QueryScope, node: ast.FunctionSource
   const span = analysis.spanOf(node);
   const name = nameParts(analysis, node.name).join('.').toLowerCase();
   const names = writtenNames(analysis, node.alias?.columns);
+  if (node.sample && !analysis.tolerant) {
+    analysis.fail('PARSE_SYNTAX_ERROR', 'TABLESAMPLE cannot follow a function.', {
+      span: analysis.spanOf(node.sample),
+      help: 'Put the function in a subquery.',
+    });
+  }
   const entry = findFunction(name);
   if (entry?.family === 'generator') {
     const call = resolveInvocation(scope, { name, entry }, node.arguments, span);
