@@ -16,7 +16,6 @@ const SETTINGS = {
   'editor.glyphMargin': false,
   'editor.hover.above': false,
   'editor.guides.indentation': false,
-  'editor.inlayHints.padding': true,
   'editor.overviewRulerBorder': false,
   'editor.scrollbar.vertical': 'hidden',
   'editor.scrollbar.horizontal': 'hidden',
@@ -57,7 +56,7 @@ async function photograph(editor, theme) {
   await editor.lens('Shake', 1).click();
   await results.locator('.sides').waitFor();
   await editor.dismiss();
-  await shoot('shake', WIDTH, 300);
+  await shoot('shake', WIDTH, 330);
 }
 
 mkdirSync(FOLDER, { recursive: true });

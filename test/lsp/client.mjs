@@ -87,7 +87,7 @@ class OpenFile {
   /** A `textDocument/` request at the cursor. */
   ask(method, params = {}) {
     const { uri, position } = this;
-    const range = { start: position, end: position };
+    const range = { start: position, end: { line: this.text.split('\n').length, character: 0 } };
     return this.connection.sendRequest(`textDocument/${method}`, {
       textDocument: { uri },
       position,

@@ -78,6 +78,15 @@ describe('a preview', () => {
     expect(existsSync(join(editor.folder, 'out'))).toBe(false);
   });
 
+  test('reads the cells of a notebook, and its variables', async () => {
+    const cells = [
+      'SET n = 3',
+      '-- MAGIC %sql\n-- MAGIC SELECT count(*)\n-- MAGIC FROM range(${n})',
+    ];
+    const text = `-- Databricks notebook source\n${cells.join('\n\n-- COMMAND ----------\n\n')}`;
+    expect((await previewOf(text)).label).toBe('→ 1 row in 1 partition: 3');
+  });
+
   test('reads no file in an untrusted workspace', () =>
     withSettings({ trusted: false }, async () => {
       expect((await previewOf('SELECT name FROM people')).label).toContain('untrusted');

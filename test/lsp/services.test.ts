@@ -109,6 +109,7 @@ test.each([
     ['row_id BIGINT NOT NULL', 'monotonically_increasing_id()` on line 2'],
   ],
   ['SELECT * FROM us‸ers', ['name STRING', 'home STRUCT<']],
+  ['SELECT up‸per(name FROM users', ['upper(']],
   ['SELECT 85899‸34593', ['partition 1, row 1']],
   ['SELECT /*+ COAL‸ESCE(1) */ 1', ['without a shuffle']],
 ])('hover explains %s', async (text, parts) => {

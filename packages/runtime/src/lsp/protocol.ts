@@ -94,7 +94,7 @@ export interface Shaken {
   readonly columns: readonly string[];
   readonly changed: readonly string[];
   /** Empty if the result is stable, and otherwise the two layouts that disagree. */
-  readonly sides: readonly { title: string; flags: string; rows: readonly Cells[] }[];
+  readonly sides: readonly { layout: number; description: string; rows: readonly Cells[] }[];
 }
 
 export interface Failure {

@@ -20,13 +20,16 @@ import type { Workspace } from './workspace';
 const NO_STATEMENT = failure(
   'NO_STATEMENT',
   'There is no statement to run here.',
-  'Put the cursor in one.',
+  'Put the cursor in one. If the file is taken for another dialect, set sparkish.sqlFiles to always.',
 );
 const TEMPLATED = failure(
   'UNSUPPORTED_BY_SPARKISH',
   'A template hides part of this statement, or of one that it needs.',
   'Run the compiled SQL instead.',
 );
+
+/** How many statements can be run again by their id. */
+const RECENT_RUNS = 50;
 
 /** These change nothing that outlasts a session. */
 const HARMLESS = new Set(
@@ -37,7 +40,8 @@ const HARMLESS = new Set(
 
 /** Runs the statements that the user asks for. */
 export class Runs {
-  private latest?: { id: number; job: Job };
+  private readonly recent = new Map<number, Job>();
+  private lastId = 0;
 
   constructor(
     private readonly workspace: Workspace,
@@ -69,7 +73,10 @@ export class Runs {
     action,
     remote,
   }: RunParams): Promise<{ id: number; job: Job } | Failure> {
-    if ('id' in statement) return this.latest?.id === statement.id ? this.latest : NO_STATEMENT;
+    if ('id' in statement) {
+      const job = this.recent.get(statement.id);
+      return job ? { id: statement.id, job } : NO_STATEMENT;
+    }
     const project = await this.workspace.projectOf(statement.uri);
     const script = await this.read(statement.uri);
     if (!script?.statements.length) return NO_STATEMENT;
@@ -82,8 +89,10 @@ export class Runs {
         ? jobs.automatic(ordinal + 1, action, `SELECT * FROM ${revealHoles(textOf(ast.name, sql))}`)
         : jobs.automatic(ordinal, action);
     if (!job) return TEMPLATED;
-    this.latest = { id: (this.latest?.id ?? 0) + 1, job };
-    return this.latest;
+    const id = ++this.lastId;
+    this.recent.set(id, job);
+    this.recent.delete(id - RECENT_RUNS);
+    return { id, job };
   }
 
   private adapt(job: Job, { action, parallelism, remote }: RunParams): Job {

@@ -18,8 +18,8 @@ type Settings = Partial<EditorSettings> | undefined;
 export function startServer(): void {
   const connection = createConnection(ProposedFeatures.all, process.stdin, process.stdout);
   const entry = join(__dirname, 'job.cjs');
-  const workspace = new Workspace((message) =>
-    void connection.sendNotification('window/showMessage', { type: 2, message }),
+  const workspace = new Workspace(
+    (message) => void connection.sendNotification('window/showMessage', { type: 2, message }),
   );
   let refreshesHints = false;
   const previews = new Previews(workspace, new JobRunner(entry), () => {
@@ -61,7 +61,8 @@ function createServices(
     projectOf: (uri) => workspace.projectOf(uri),
     fileTablesOf: (uri) => previews.tablesOf(uri),
     partitionsOf: (script, statement, table) => previews.partitionsOf(script, statement, table),
-    rulePageOf: (rule) => workspace.settings.rulePages && `${workspace.settings.rulePages}/${rule}.md`,
+    rulePageOf: (rule) =>
+      workspace.settings.rulePages && `${workspace.settings.rulePages}/${rule}.md`,
     runsStatements: () => workspace.settings.codeLenses,
   };
   const scripts = new Scripts(host);
@@ -71,13 +72,15 @@ function createServices(
     {
       shared: {
         lsp: {
-          DocumentUpdateHandler: (shared) => new DocumentUpdates(shared, workspace, scripts, previews),
+          DocumentUpdateHandler: (shared) =>
+            new DocumentUpdates(shared, workspace, scripts, previews),
         },
       },
       language: {
         lsp: {
           InlayHintProvider: () => ({
-            getInlayHints: async ({ textDocument }) => previews.hintsOf(await scripts.linted(textDocument)),
+            getInlayHints: async ({ textDocument }, { range }) =>
+              previews.hintsOf(await scripts.linted(textDocument), range),
           }),
         },
       },

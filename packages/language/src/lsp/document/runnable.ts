@@ -1,3 +1,4 @@
+import { findHoles, revealHoles } from '../../extraction/holes';
 import type * as ast from '../../generated/ast';
 import type { ScriptStatement } from '../../lint/script';
 import type { SqlScript } from './script';
@@ -10,6 +11,9 @@ const DBT_TABLE =
 /** Such a statement can name any table without spelling it. */
 const NAMES_ANYTHING = /^show\b|\bidentifier\s*\(/i;
 
+const UNPARSED_TARGET =
+  /^(?:update|(?:create|replace|insert|merge|delete|alter|drop)\s[\w\s]*?\b(?:table|view|into|from))\s+(?:if not exists\s+)?(\S+)/i;
+
 /** Stands for what a statement changes when that bears on every later one. */
 const EVERYTHING = '*';
 
@@ -18,13 +22,17 @@ const EVERYTHING = '*';
  * Any other template is known only to its own tool, and so gives nothing.
  */
 export function runnableText(script: SqlScript, statement: ScriptStatement): string | undefined {
+  const { text } = statement.parsed.sql;
   const saved = script.textOf(statement.span);
-  if (saved === statement.parsed.sql.text) return statement.guessed ? undefined : saved;
-  const text = saved
+  const holes = findHoles(text).map(({ start, end }) => revealHoles(text.slice(start, end)));
+  if (statement.guessed || holes.some((hole) => !/^(?:\$\{|\{\{)/.test(hole))) return undefined;
+  if (!/\$\{|\{[{%]/.test(saved)) return text;
+  // To make it parse, lint may have filled a hole with a guess, so the saved text is what counts.
+  const plain = saved
     .replace(/^-- MAGIC ?/gm, '')
     .replace(DBT_CONFIG, '')
     .replace(DBT_TABLE, '$1');
-  return statement.guessed || /\{[{%]/.test(text) ? undefined : text;
+  return /\{[{%]/.test(plain) ? undefined : plain;
 }
 
 /** Finds the earlier statements that a statement needs. It goes by names, and errs towards more. */
@@ -36,7 +44,9 @@ export class Dependencies {
   constructor(private readonly statements: readonly ScriptStatement[]) {
     statements.forEach((statement, position) => {
       for (const name of changedNames(statement)) {
-        this.changers.set(name, [...(this.changers.get(name) ?? []), position]);
+        const positions = this.changers.get(name) ?? [];
+        positions.push(position);
+        this.changers.set(name, positions);
       }
     });
   }
@@ -73,10 +83,7 @@ function wordsOf(text: string): string[] {
 
 function changedNames({ parsed }: ScriptStatement): string[] {
   const { ast: statement, sql } = parsed;
-  if (!statement)
-    return wordsOf(
-      /^\w+\s[\w\s]*?\b(?:table|view|into)\s+(?:if not exists\s+)?(\S+)/i.exec(sql.text)?.[1] ?? '',
-    );
+  if (!statement) return wordsOf(UNPARSED_TARGET.exec(sql.text)?.[1] ?? '');
   switch (statement.$type) {
     case 'Use':
     case 'SetSetting':

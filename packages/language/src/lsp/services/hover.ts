@@ -6,11 +6,12 @@ import type * as ast from '../../generated/ast';
 import { revealHoles } from '../../extraction/holes';
 import type { ScriptStatement } from '../../lint/script';
 import { callName } from '../../lint/wording';
+import { tokenize } from '../../parser/lexer';
 import { spanOf, textOf } from '../../parser/parse';
 import type { Attribute } from '../../plan/expression';
 import type { Span } from '../../source/span';
 import { quoteIfNeeded, typeSql, type Field } from '../../types/data-type';
-import { around } from '../document/meanings';
+import { around, touches } from '../document/meanings';
 import type { SqlScript } from '../document/script';
 import type { Scripts } from '../document/scripts';
 import { nodeAt, visibleCommonTables, sameName, type SyntaxNode } from '../document/syntax';
@@ -50,7 +51,8 @@ export class SqlHover implements HoverProvider {
     const offset = script.document.offsetAt(params.position);
     const statement = script.statementAt(offset);
     const node = statement && nodeAt(statement, offset);
-    if (!statement || !node) return undefined;
+    if (!statement) return undefined;
+    if (!node) return hoverByTokens(statement, offset);
     const spot = { script, statement, node, offset };
     const found =
       explainNumber(spot) ??
@@ -82,6 +84,17 @@ export class SqlHover implements HoverProvider {
     );
     return { span, contents };
   }
+}
+
+/** In a statement that does not parse, a word before a parenthesis is taken for a function. */
+function hoverByTokens({ parsed }: ScriptStatement, offset: number): Hover | undefined {
+  const tokens = tokenize(parsed.sql.text);
+  const called = tokens.find(
+    ({ start, end }, index) =>
+      tokens[index + 1]?.keyword === '(' && touches(parsed.sql.locate(start, end), offset),
+  );
+  const page = called && pageOfFunction(called.value);
+  return page === undefined ? undefined : { contents: markdown(page) };
 }
 
 function columnList(columns: readonly Field[]): string {

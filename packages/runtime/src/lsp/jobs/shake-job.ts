@@ -37,8 +37,8 @@ export async function shakeJob(
     columns: change.columns,
     changed: change.changedColumns,
     sides: change.layouts.map(({ number, description }, side) => ({
-      title: `Layout ${number}: ${description}`,
-      flags: `sparkish run --layout ${number}`,
+      layout: number,
+      description,
       rows: change.samples[side],
     })),
   };

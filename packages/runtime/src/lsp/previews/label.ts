@@ -10,7 +10,8 @@ export interface Preview {
 
 const LABEL_LENGTH = 100;
 const LABEL_CELLS = 4;
-const LABEL_CELL_LENGTH = 20;
+const WHOLE_CELL_LENGTH = 20;
+const CUT_CELL_LENGTH = 9;
 const TABLE_ROWS = 12;
 const TABLE_COLUMNS = 12;
 const TABLE_CELL_LENGTH = 40;
@@ -38,14 +39,22 @@ export function previewOfRows(rows: Rows): Preview {
 
 /** The first rows of each partition, with a bar between partitions. */
 function sampleOf({ partitions }: Rows, count: number): string {
-  const rowText = (cells: Cells): string => {
-    const shown = cells.slice(0, LABEL_CELLS).map((cell) => cut(printable(cell ?? 'NULL'), LABEL_CELL_LENGTH));
-    return cells.length === 1 ? shown[0] : `(${shown.join(', ')}${cells.length > LABEL_CELLS ? ', …' : ''})`;
-  };
   return partitions
     .filter(({ rows }) => rows.length > 0)
-    .map(({ rows, size }) => [...rows.slice(0, count).map(rowText), ...(size > count ? ['…'] : [])].join(', '))
+    .map(({ rows, size }) =>
+      [...rows.slice(0, count).map(rowText), ...(size > count ? ['…'] : [])].join(', '),
+    )
     .join(' │ ');
+}
+
+function rowText(cells: Cells): string {
+  const texts = cells.slice(0, LABEL_CELLS).map((cell) => printable(cell ?? 'NULL'));
+  if (cells.length === 1) return cut(texts[0], TABLE_CELL_LENGTH);
+  // An id is never cut, but the start of a UUID is enough.
+  const short = texts.map((text) =>
+    text.length > WHOLE_CELL_LENGTH ? cut(text, CUT_CELL_LENGTH) : text,
+  );
+  return `(${short.join(', ')}${cells.length > LABEL_CELLS ? ', …' : ''})`;
 }
 
 function tableOf({ columns, partitions }: Rows): string {
@@ -53,18 +62,28 @@ function tableOf({ columns, partitions }: Rows): string {
     `| ${[first, ...cells.slice(0, TABLE_COLUMNS)].join(' | ')} |`;
   // A bare address would become a link.
   const cellText = (cell: string | null): string =>
-    cell === null ? '*NULL*' : escapeMarkdown(cut(cell, TABLE_CELL_LENGTH)).replace(/:(?=\/\/)|(?<=www)\.|@/gi, '\\$&');
+    cell === null
+      ? '*NULL*'
+      : escapeMarkdown(cut(cell, TABLE_CELL_LENGTH)).replace(/:(?=\/\/)|(?<=www)\.|@/gi, '\\$&');
 
   const filled = [...partitions.entries()].filter(([, { rows }]) => rows.length > 0);
   const count = Math.max(2, Math.floor(TABLE_ROWS / filled.length));
   const body = filled.slice(0, TABLE_ROWS / 2).flatMap(([index, { rows, size }]) => {
     const shown = rows.slice(0, count);
-    const lines = shown.map((cells, at) => line(at === 0 ? `**${index}**` : '', cells.map(cellText)));
+    const lines = shown.map((cells, at) =>
+      line(at === 0 ? `**${index}**` : '', cells.map(cellText)),
+    );
     return size > shown.length ? [...lines, line('', ['…'])] : lines;
   });
   return [
-    line('partition', columns.map(({ name }) => cellText(name))),
-    line(':-:', columns.map(({ numeric }) => (numeric ? '--:' : ':--'))),
+    line(
+      'partition',
+      columns.map(({ name }) => cellText(name)),
+    ),
+    line(
+      ':-:',
+      columns.map(({ numeric }) => (numeric ? '--:' : ':--')),
+    ),
     ...body,
   ].join('\n');
 }

@@ -1,7 +1,7 @@
 import type { SqlScript } from '@sparkish/language/lsp/document/script';
 import type { FileTables } from '@sparkish/language/lsp/host';
 import { setTimeout as pause } from 'node:timers/promises';
-import { MarkupKind, type InlayHint } from 'vscode-languageserver';
+import { MarkupKind, type InlayHint, type Range } from 'vscode-languageserver';
 import type { JobRunner } from '../jobs/runner';
 import { ScriptJobs } from '../jobs/script-jobs';
 import type { Workspace } from '../workspace';
@@ -49,7 +49,7 @@ export class Previews {
     for (const file of this.files.values()) file.forgetResults();
   }
 
-  hintsOf(script: SqlScript): InlayHint[] {
+  hintsOf(script: SqlScript, { start, end }: Range): InlayHint[] {
     if (!this.workspace.settings.previews) return [];
     const file = this.fileOf(script.document.uri);
     const text = script.document.getText();
@@ -58,6 +58,7 @@ export class Previews {
       if (!preview) return [];
       const semicolon = /^\s*;/.exec(text.slice(span.end, span.end + 20))?.[0] ?? '';
       const position = script.document.positionAt(span.end + semicolon.length);
+      if (position.line < start.line || position.line > end.line) return [];
       const tooltip = { kind: MarkupKind.Markdown, value: preview.details };
       return [{ position, label: preview.label, tooltip, paddingLeft: true }];
     });
@@ -67,10 +68,18 @@ export class Previews {
     return this.fileOf(uri).tables;
   }
 
-  async partitionsOf(script: SqlScript, ordinal: number, table: string): Promise<number | undefined> {
+  async partitionsOf(
+    script: SqlScript,
+    ordinal: number,
+    table: string,
+  ): Promise<number | undefined> {
     if (!this.workspace.settings.previews) return undefined;
     const { uri } = script.document;
-    const job = (await this.jobsOf(script)).automatic(ordinal, { kind: 'partitions' }, `SELECT * FROM ${table}`);
+    const job = (await this.jobsOf(script)).automatic(
+      ordinal,
+      { kind: 'partitions' },
+      `SELECT * FROM ${table}`,
+    );
     if (!job) return undefined;
     const counted = this.fileOf(uri).resultOf(job, this.running.get(uri)?.signal);
     const result = await Promise.race([counted, pause(HOVER_PATIENCE_MS)]);
@@ -85,7 +94,9 @@ export class Previews {
   private fileOf(uri: string): FilePreviews {
     const file =
       this.files.get(uri) ??
-      new FilePreviews((job, signal) => this.runner.run(job, this.workspace.settings.memoryMegabytes, signal));
+      new FilePreviews((job, signal) =>
+        this.runner.run(job, this.workspace.settings.memoryMegabytes, signal),
+      );
     this.files.set(uri, file);
     return file;
   }
