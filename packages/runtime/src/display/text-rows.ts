@@ -1,5 +1,6 @@
 import type { Value } from '@sparkish/language/types/value';
 import { formatterFor } from '@sparkish/language/values/format';
+import { repaired } from '@sparkish/language/values/malformed-utf8';
 import type { Batch } from '../data/batch';
 import { readValue } from '../data/column';
 import type { Result } from '../session/result';
@@ -17,7 +18,7 @@ export function textRow(result: Result, batch: Batch, index: number): TextRow {
   }
   return formatters.map((format, position) => {
     const value = readValue(batch.columns[position], index);
-    return value === null ? null : format(value);
+    return value === null ? null : repaired(format(value));
   });
 }
 

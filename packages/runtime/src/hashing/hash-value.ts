@@ -1,5 +1,6 @@
 import type { DataType } from '@sparkish/language/types/data-type';
 import type { CalendarInterval, Long, MapValue, Row, Value } from '@sparkish/language/types/value';
+import { bytesOfString } from '@sparkish/language/values/malformed-utf8';
 import { hashBytes, hashInt, hashLong, hashWords } from './murmur3';
 
 /** Takes the hash so far and gives the next. NULL leaves it as it is. */
@@ -93,7 +94,6 @@ function presentHasher<Hash>(
 }
 
 const bits = new DataView(new ArrayBuffer(8));
-const encoder = new TextEncoder();
 let scratch = new Uint8Array(256);
 
 /** Puts the text's UTF-8 into `scratch` and returns its length. */
@@ -102,7 +102,11 @@ function encodeToScratch(text: string): number {
   // Calling the encoder costs more than copying a short ASCII key by hand.
   for (let at = 0; at < text.length; at++) {
     const unit = text.charCodeAt(at);
-    if (unit > 0x7f) return encoder.encodeInto(text, scratch).written;
+    if (unit > 0x7f) {
+      const bytes = bytesOfString(text);
+      scratch.set(bytes);
+      return bytes.length;
+    }
     scratch[at] = unit;
   }
   return text.length;

@@ -1,4 +1,5 @@
 import type { Literal } from '@sparkish/language/plan/expression';
+import { sqlSettings } from '@sparkish/language/settings';
 import { type SqlText } from '@sparkish/language/source/sql-text';
 import { containsType, type DataType, type Field } from '@sparkish/language/types/data-type';
 import { literalSql } from '@sparkish/language/values/format';
