@@ -48,6 +48,8 @@ export interface ColumnReference extends Typed {
   readonly name: string;
   /** Set if the attribute is not one of the operator's input. */
   readonly scope?: 'outer-query' | 'lambda';
+  /** The table or alias through which it was named, or '' if there is none. */
+  readonly qualifier?: string;
   readonly charLength?: number;
 }
 

@@ -1,4 +1,5 @@
 import {
+  referenceTo,
   renamed,
   type Column as RelationColumn,
   type Relation,
@@ -22,7 +23,6 @@ import { select } from '@sparkish/language/analysis/operators/select';
 import type { WrittenItem } from '@sparkish/language/analysis/operators/select-list';
 import { joinCondition } from '@sparkish/language/analysis/queries/from';
 import { SparkishError } from '@sparkish/language/errors';
-import { columnOf } from '@sparkish/language/plan/expression';
 import type { JoinType as PlanJoinType, Repartition } from '@sparkish/language/plan/plan';
 import { Column } from './column';
 
@@ -72,8 +72,8 @@ export function replacing(
   };
 }
 
-function kept({ attribute }: RelationColumn): Column {
-  return new Column((): WrittenItem => ({ resolve: () => columnOf(attribute), aliases: [] }));
+function kept(column: RelationColumn): Column {
+  return new Column((): WrittenItem => ({ resolve: () => referenceTo(column), aliases: [] }));
 }
 
 export function renaming(names: readonly string[]): Transformation {

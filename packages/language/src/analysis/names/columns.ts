@@ -1,7 +1,7 @@
 import { quoteName } from '../../catalog/catalog';
 import type { Span } from '../../source/span';
 import type { Analysis } from '../analysis';
-import type { Column, Relation } from './relation';
+import { tableNameOf, type Column, type Relation } from './relation';
 
 /** The column that the first parts of a dotted name mean. The other parts are its fields. */
 export interface ColumnMatch {
@@ -98,8 +98,8 @@ export function groupBy<Item, Key>(
   return groups;
 }
 
-export function qualifiedName({ qualifier, attribute }: Column): string[] {
-  return [...qualifier.slice(-1), attribute.name];
+export function qualifiedName(column: Column): string[] {
+  return [tableNameOf(column) ?? [], column.attribute.name].flat();
 }
 
 function onlyMatch(

@@ -9,7 +9,7 @@ import { literalSql } from '../../values/format';
 import { placeholder, type Analysis } from '../analysis';
 import { assumeColumn, findColumn, qualifiedName, type ColumnMatch } from './columns';
 import { accessField } from './fields';
-import { isOpen } from './relation';
+import { isOpen, referenceTo } from './relation';
 import type { Correlation, Scope } from './scope';
 
 /** What the first parts of a dotted name mean. The parts after `position` are fields of it. */
@@ -89,13 +89,15 @@ function firstMatch(
 }
 
 function meaningOf(
-  { column: { attribute }, position }: ColumnMatch,
+  { column, position }: ColumnMatch,
   parts: readonly string[],
   span: Span,
 ): Meaning {
-  const { charLength } = attribute;
-  const base = columnOf({ ...attribute, name: parts[position] }, span);
-  return { base: charLength ? { ...base, charLength } : base, position, attribute };
+  return {
+    base: { ...referenceTo(column, span), name: parts[position] },
+    position,
+    attribute: column.attribute,
+  };
 }
 
 function bareFunction(

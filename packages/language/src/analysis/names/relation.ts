@@ -1,8 +1,10 @@
 import {
+  columnOf,
   copyAttribute,
   newAttribute,
   passThrough,
   type Attribute,
+  type ColumnReference,
   type NamedExpression,
 } from '../../plan/expression';
 import type { Plan } from '../../plan/plan';
@@ -48,6 +50,22 @@ export interface Opening {
 export function relationOf(plan: Plan, qualifier: readonly string[] = []): Relation {
   const columns = plan.output.map((attribute) => ({ attribute, qualifier }));
   return { plan, columns, hidden: [], openings: [] };
+}
+
+/** Spark's alias for a subquery that has none. */
+export const UNNAMED_SUBQUERY = '__auto_generated_subquery_name';
+
+export function referenceTo({ attribute, qualifier }: Column, span?: Span): ColumnReference {
+  return {
+    ...columnOf(attribute, span),
+    qualifier: qualifier.join('.'),
+    charLength: attribute.charLength,
+  };
+}
+
+/** The name that a user would put before the column, if there is one. */
+export function tableNameOf({ qualifier }: Column): string | undefined {
+  return qualifier[0] === UNNAMED_SUBQUERY ? undefined : qualifier.at(-1);
 }
 
 export function attributesOf({ columns }: Pick<Relation, 'columns'>): Attribute[] {

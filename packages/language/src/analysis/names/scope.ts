@@ -4,7 +4,7 @@ import type { Definition } from '../../plan/plan';
 import type { Span } from '../../source/span';
 import type { Analysis } from '../analysis';
 import type { Grouping } from '../operators/grouping';
-import type { Relation } from './relation';
+import { tableNameOf, type Relation } from './relation';
 
 /** What a query can name besides its own FROM clause. */
 export interface QueryScope {
@@ -76,7 +76,7 @@ export function findCte({ analysis, ctes }: QueryScope, name: string): Definitio
 export function announceScope({ environment }: Analysis, span: Span, { columns }: Relation): void {
   environment.observer?.scope?.(
     span,
-    columns.map(({ attribute, qualifier }) => ({ ...attribute, qualifier: qualifier.at(-1) })),
+    columns.map((column) => ({ ...column.attribute, qualifier: tableNameOf(column) })),
   );
 }
 

@@ -1,14 +1,22 @@
 import { quoteName } from '../../catalog/catalog';
 import { suggestName } from '../../errors';
 import { isHole } from '../../extraction/holes';
-import { columnOf, type Expression } from '../../plan/expression';
+import type { Expression } from '../../plan/expression';
 import type { Span } from '../../source/span';
 import { structType, typeSql } from '../../types/data-type';
 import type { Analysis } from '../analysis';
 import { findColumn, groupBy, isQualifiedBy } from './columns';
 import { findField, notExtractable, structOf, type NamedField } from './fields';
 import { readOuter, resolveName, unresolvedColumn } from './lookup';
-import { growingRelation, isOpen, type Column, type Opening, type Relation } from './relation';
+import {
+  growingRelation,
+  isOpen,
+  referenceTo,
+  tableNameOf,
+  type Column,
+  type Opening,
+  type Relation,
+} from './relation';
 import type { Scope } from './scope';
 
 export interface Star {
@@ -29,9 +37,9 @@ export function expandStar(scope: Scope, star: Star): Expansion {
   const input = scope.relations.at(-1);
   const table = input && tableColumns(analysis, input, star.target);
   if (table) {
-    const fields = table.columns.map(({ attribute }) => ({
-      name: attribute.name,
-      value: columnOf(attribute, star.span),
+    const fields = table.columns.map((column) => ({
+      name: column.attribute.name,
+      value: referenceTo(column, star.span),
     }));
     return { fields: withoutExcepted(analysis, table, fields, star), openings: table.openings };
   }
@@ -92,7 +100,7 @@ function structFields(scope: Scope, { target, span }: Star): Expansion {
     !candidates.some((relation) => isOpen(relation) || findColumn(analysis, relation, target, span))
   ) {
     const tables = relations.flatMap(({ columns }) =>
-      columns.flatMap(({ qualifier }) => qualifier.slice(-1)),
+      columns.flatMap((column) => tableNameOf(column) ?? []),
     );
     analysis.fail(
       'CANNOT_RESOLVE_STAR_EXPAND',

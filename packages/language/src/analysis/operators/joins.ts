@@ -15,6 +15,7 @@ import {
   forwardOpenings,
   isOpen,
   projectPlan,
+  referenceTo,
   type Column,
   type Relation,
   type WrittenName,
@@ -92,11 +93,7 @@ export function joinUsing(
     return leftKey && rightKey ? [{ leftKey, rightKey, span: name.span ?? spec.span }] : [];
   });
   const equalities = pairs.map(({ leftKey, rightKey, span }) =>
-    analysis.call(
-      '=',
-      [columnOf(leftKey.attribute, span), columnOf(rightKey.attribute, span)],
-      span,
-    ),
+    analysis.call('=', [referenceTo(leftKey, span), referenceTo(rightKey, span)], span),
   );
   const joined = joinRelations(left, right, {
     ...spec,

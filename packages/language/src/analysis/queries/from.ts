@@ -6,7 +6,14 @@ import type { Span } from '../../source/span';
 import { resolveAll, resolveExpression, resolverOf } from '../expressions/expression';
 import { findCallee, resolveInvocation } from '../expressions/functions';
 import { isQualifiedBy } from '../names/columns';
-import { aliased, growingRelation, relationOf, renamed, type Relation } from '../names/relation';
+import {
+  aliased,
+  growingRelation,
+  relationOf,
+  renamed,
+  UNNAMED_SUBQUERY,
+  type Relation,
+} from '../names/relation';
 import { correlatedScope, scopeOver, type QueryScope, type Resolver } from '../names/scope';
 import { nameParts, textsOf, writtenNames } from '../names/written';
 import { booleanCondition, checkRowExpression } from '../operators/clauses';
@@ -198,7 +205,7 @@ export function resolveSource(query: FromScope, node: ast.Source): Relation {
     alias && alias.columns.length > 0 && node.$type !== 'Values' && node.$type !== 'FunctionSource';
   if (namesColumns) relation = renamed(analysis, relation, writtenNames(analysis, alias.columns));
   if (alias || node.$type === 'SubquerySource')
-    relation = aliased(relation, alias ? [alias.name.text] : []);
+    relation = aliased(relation, [alias?.name.text ?? UNNAMED_SUBQUERY]);
 
   const qualifier = alias
     ? [alias.name.text]

@@ -1,7 +1,7 @@
 import { SparkishError } from '../../errors';
 import type * as ast from '../../generated/ast';
 import { isConstant } from '../../plan/constants';
-import { columnOf, type Expression, type SortKey } from '../../plan/expression';
+import type { Expression, SortKey } from '../../plan/expression';
 import { booleanSetting } from '../../settings';
 import type { Span } from '../../source/span';
 import { typeSql } from '../../types/data-type';
@@ -9,7 +9,7 @@ import { isKnown, placeholder } from '../analysis';
 import { resolveAll, resolveExpression } from '../expressions/expression';
 import { sortKeyOf } from '../expressions/windows';
 import { columnsNamed } from '../names/columns';
-import { isOpen, type Relation } from '../names/relation';
+import { isOpen, referenceTo, type Relation } from '../names/relation';
 import { scopeOver, type QueryScope, type Scope } from '../names/scope';
 import { positionOutOfRange } from '../operators/group-by';
 import { ascending, repartitioned, scopeAbove, sorted } from '../operators/ordering';
@@ -75,8 +75,8 @@ function sortKeys(
     isWordAll(items[0].expression) &&
     columnsNamed(analysis, columns, 'all').length === 0
   ) {
-    return columns.map(({ attribute }) =>
-      sortKeyOf(columnOf(attribute, analysis.spanOf(items[0])), items[0]),
+    return columns.map((column) =>
+      sortKeyOf(referenceTo(column, analysis.spanOf(items[0])), items[0]),
     );
   }
   const scope = scopeAbove(query, relation);
@@ -89,7 +89,7 @@ function sortKeys(
     const column = columns[ordinal - 1];
     return sortKeyOf(
       column
-        ? columnOf(column.attribute, span)
+        ? referenceTo(column, span)
         : positionOutOfRange(analysis, 'ORDER', columns.length, span),
       item,
     );
