@@ -101,3 +101,17 @@ CREATE OR REPLACE TEMP VIEW v USING json OPTIONS (path 'data/json/odd-roots.json
 SELECT id FROM json.`data/json/birds.json` WHERE monotonically_increasing_id() % 2 = 1 AND grams > 100;
 --> columns ["id bigint"]
 --> ["3"]
+
+-- case: fields can survive a syntax error within another
+CREATE TEMP VIEW v (a INT, s STRUCT<x: INT>, l ARRAY<INT>, t STRING) USING json OPTIONS (path 'data/json/syntax-errors.json');
+SELECT * FROM v;
+--> columns ["a int","s struct<x:int>","l array<int>","t string"]
+--> ["1",null,null,"hi"]
+--> [null,null,null,null]
+--> ["3",null,null,null]
+--> [null,null,null,null]
+--> [null,null,null,null]
+--> [null,null,null,null]
+--> [null,null,null,null]
+--> ["8",null,null,null]
+--> [null,null,null,null]

@@ -23,7 +23,11 @@ export async function openFiles(
     baseFolders,
   });
 
-  const stored = request.columns ? withoutColumns(request.columns, partitionColumns, settings) : await format.inferColumns(files, options);
+  const stored = request.columns
+    ? withoutColumns(request.columns, partitionColumns, settings)
+    : await format.inferColumns(files, options).catch((failure: unknown) => {
+        throw request.direct ? asDirectQueryFailure(failure) : failure;
+      });
   if (!stored) throw noSchema(request, skipped);
   const nullable = stored.map(({ name, type }) => ({ name, type, nullable: true }));
   const { columns, dataColumns } = withPartitionColumns(nullable, partitionColumns, settings);
@@ -32,6 +36,11 @@ export async function openFiles(
 
   const sample = files.find(({ size }) => size > 0);
   const notes = sample ? await adviceOn(sample.path, request.format, options, dataColumns) : [];
+  if (request.partitionColumns?.length) {
+    notes.push(
+      `On Spark, a table with PARTITIONED BY sees the folders of ${request.path} only after MSCK REPAIR TABLE.`,
+    );
+  }
   if (skipped > 0)
     notes.push(`${request.path} has other folders, whose files are not read. ${SUBFOLDER_HELP}`);
   return {
@@ -48,9 +57,15 @@ export async function openFiles(
 const SUBFOLDER_HELP = "To read subfolders, add the option recursiveFileLookup 'true'.";
 
 /** A folder's value wins over a stored column of its name, and takes its place in the order. */
-export function withPartitionColumns(stored: readonly Field[], partitionColumns: readonly Field[], settings: SqlSettings): Pick<FileSet, 'columns' | 'dataColumns'> {
+export function withPartitionColumns(
+  stored: readonly Field[],
+  partitionColumns: readonly Field[],
+  settings: SqlSettings,
+): Pick<FileSet, 'columns' | 'dataColumns'> {
   const fold = ({ name }: Field): string => foldName(name, settings.caseSensitive);
-  const replaced = stored.map((column) => partitionColumns.find((key) => fold(key) === fold(column)) ?? column);
+  const replaced = stored.map(
+    (column) => partitionColumns.find((key) => fold(key) === fold(column)) ?? column,
+  );
   return {
     columns: [...replaced, ...withoutColumns(partitionColumns, stored, settings)],
     dataColumns: withoutColumns(stored, partitionColumns, settings),
@@ -64,6 +79,18 @@ function withoutColumns(
 ): Field[] {
   const names = new Set(others.map(({ name }) => foldName(name, caseSensitive)));
   return columns.filter(({ name }) => !names.has(foldName(name, caseSensitive)));
+}
+
+/** Spark has a class of its own for a file that format.`path` cannot read. */
+function asDirectQueryFailure(failure: unknown): unknown {
+  if (
+    !(failure instanceof SparkishError) ||
+    !/^(FAILED_READ_FILE|MALFORMED_)/.test(failure.errorClass)
+  )
+    return failure;
+  return new SparkishError('FAILED_TO_CREATE_PLAN_FOR_DIRECT_QUERY', failure.message, {
+    help: failure.help,
+  });
 }
 
 function noSchema({ path, format }: FileRequest, skipped: number): SparkishError {

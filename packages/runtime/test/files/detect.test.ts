@@ -35,6 +35,8 @@ describe('CSV as people save it', () => {
     ['a sep= line', 'a.csv', `sep=;\n${SEMICOLONS}`],
     ['a title', 'a.csv', `Prices, January\n\n${CLEAN}`],
     ['a title and blank rows from a spreadsheet', 'a.csv', `Prices,,,\n,,,\n${CLEAN},,,\n\n`],
+    ['a header of two rows', 'a.csv', `Item,,Sale,\n${CLEAN}`],
+    ['spaces between thousands', 'a.csv', SEMICOLONS.replace('1.234', '1\u00A0234')],
     ['a separator after the last field', 'a.csv', CLEAN.replaceAll('\n', ',\n')],
     ['backslashes before quotes', 'a.csv', CLEAN.replaceAll('""Z""', '\\"Z\\"')],
     ['spaces after separators', 'a.csv', CLEAN.replace(/,(?! )/g, ', ')],
@@ -67,6 +69,13 @@ describe('CSV as people save it', () => {
     ]);
   });
 
+  test('one stray byte does not change the encoding of the rest', async () => {
+    const bytes = Buffer.concat([Buffer.from('name\nZoë\nRené\n'), Buffer.from([0xff])]);
+    const { rows, notes } = await detected(fileWith('a.csv', bytes));
+    expect(rows.flat()).toEqual(['Zoë', 'René', '\uFFFD']);
+    expect(notes.join()).toMatch(/bytes that are not UTF-8/);
+  });
+
   test('no digit is lost', async () => {
     const row = [
       '007',
@@ -90,6 +99,8 @@ describe('CSV as people save it', () => {
 
   test.each([
     ['03/04/2025', /"03\/04\/2025" may have the day or the month first/],
+    ['123 456', /"123 456" may be a number or a code/],
+    ['$5.50', /"\$5.50" is not a plain number/],
     ['"1,234"', /"1,234" may be a fraction or thousands/],
   ])('%s is kept as text, with the reason', async (field, reason) => {
     const { columns, notes } = await detected(fileWith('a.csv', `name,value\nx,${field}\n`));

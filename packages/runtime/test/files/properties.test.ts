@@ -61,6 +61,8 @@ test.each([
 const awkward = fc.constantFrom(
   '__proto__',
   'constructor',
+  '_corrupt_record',
+  '_metadata',
   '${x}',
   '`',
   "'",

@@ -57,7 +57,8 @@ export class CsvInference {
   add(tokens: readonly Token[]): void {
     const { types } = this;
     for (let position = 0; position < types.length; position++) {
-      const [known, token] = [types[position], tokens[position]];
+      const known = types[position];
+      const token = tokens[position];
       if (token && known !== STRING) types[position] = this.merge(known, this.typeOf(token, known));
     }
   }

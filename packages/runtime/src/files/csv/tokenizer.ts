@@ -68,11 +68,9 @@ export class CsvTokenizer {
       end = text.indexOf(separator, start);
       if (end < 0) end = text.length;
     } else {
-      const [first, lineEnd, otherLineEnd] = [
-        separator.charCodeAt(0),
-        lineEnds.charCodeAt(0),
-        lineEnds.charCodeAt(lineEnds.length - 1),
-      ];
+      const first = separator.charCodeAt(0);
+      const lineEnd = lineEnds.charCodeAt(0);
+      const otherLineEnd = lineEnds.charCodeAt(lineEnds.length - 1);
       for (; end < text.length; end++) {
         const code = text.charCodeAt(end);
         if (code === lineEnd || code === otherLineEnd) break;
@@ -105,13 +103,14 @@ export class CsvTokenizer {
         this.unclosed = true;
         return at === contentStart ? quote : value;
       }
-      const [mark, next] = [text[at], text[at + 1]];
+      const mark = text[at];
+      const next = text.charAt(at + 1);
       if ((mark === escape && next === quote) || (mark === escapeEscape && next === escape)) {
         value += next;
         this.position++;
       } else if (mark !== quote) {
         // An escape with nothing after it is lost.
-        if (next !== undefined) value += mark;
+        if (next !== '') value += mark;
       } else if (next === quote) {
         value += quote;
       } else if (next === escape) {

@@ -6,9 +6,8 @@ import { readStart } from '../io/bytes';
 import { JAVA_CHARSETS_SETTING } from '../io/charsets';
 import { JsonFault, JsonScanner, jsonSyntax } from '../json/scanner';
 import type { Options } from '../options';
-import { looksTyped } from './column-profile';
-import { outlineOf, tokenizerFor } from './dialect';
-import { isUtf8Stream, SAMPLE_BYTES } from './file-encoding';
+import { namesValues, outlineOf, tokenizerFor } from './dialect';
+import { SAMPLE_BYTES } from './file-encoding';
 
 /** Notes on how Spark's options plainly misread a file, each with the option that cures it. */
 export async function adviceOn(
@@ -20,13 +19,12 @@ export async function adviceOn(
   if (format === 'parquet') return [];
   const start = await readStart(path, SAMPLE_BYTES);
   const isWholeFile = start.length < SAMPLE_BYTES;
-  const isUtf8 = await isUtf8Stream([start], isWholeFile);
-  const { text, encoding } = await decodeText(start.subarray(0, SAMPLE_BYTES));
-  const notes = encodingAdvice(
-    isUtf8 && !text.includes('\0') && !/16|32/.test(encoding.charset) ? 'UTF-8' : encoding.charset,
-    format,
-    options,
-  );
+  const sample = start.subarray(0, SAMPLE_BYTES);
+  const { text, encoding } = await decodeText(sample);
+  // The sample may end within a character.
+  const isCutUtf8 =
+    encoding.charset === 'windows-1252' && !sample.toString().slice(0, -1).includes('\uFFFD');
+  const notes = isCutUtf8 ? [] : encodingAdvice(encoding.charset, format, options);
   if (format === 'csv') notes.push(...(await csvAdvice(path, text, isWholeFile, options, columns)));
   if (format === 'json') notes.push(...jsonAdvice(text, options));
   return notes.map((note) => `${path} ${note}`);
@@ -63,7 +61,7 @@ async function csvAdvice(
     options.lineSeparator() !== undefined
   )
     return [];
-  const { dialect, first, hasHeader, titles } = await outlineOf(path, sample, isWholeFile);
+  const { dialect, first, titles } = await outlineOf(path, sample, isWholeFile);
   if (!first || first.tokens.length < 2) return [];
   if (dialect.separator !== separator) {
     const written = dialect.separator.replace('\t', '\\t');
@@ -77,16 +75,11 @@ async function csvAdvice(
   const namesColumns = first.tokens.every(
     (token, at) => token?.toLowerCase() === columns[at]?.name.toLowerCase(),
   );
-  const headsValues =
-    hasHeader &&
-    first.tokens.some(
-      (token, at) => !looksTyped(token ?? '') && looksTyped(rows[0]?.tokens[at] ?? ''),
-    );
   return [
     titles.length > 0 &&
       `has its header on line ${first.line}, and Spark cannot skip the lines above. Read it with --table.`,
     options.text('header') === undefined &&
-      (namesColumns || headsValues) &&
+      (namesColumns || namesValues(first, rows.at(0))) &&
       "seems to start with a header, which is read as data. Add the option header 'true'.",
     escape !== '"' &&
       dialect.escape === '"' &&

@@ -40,28 +40,39 @@ interface Reading {
 
 const ISO_TIMESTAMP =
   /^\d{4}-\d\d-\d\d([T ]\d\d?:\d\d(:\d\d(\.\d{1,6}0*)?)? ?(Z|UTC|[+-]\d\d(:?\d\d)?)?)?$/;
+const SAMPLED_VALUES = 1000;
+const NUMBER_LIKE = /^[-−(\p{Sc}\s]*\p{Nd}[\p{Nd},]*([.．]\p{Nd}+)?[-)%\p{Sc}\s]*$/u;
+const CODE = /^[0+]\d+$/;
 const SMALL_INTEGER = /^(0|-?[1-9]\d{0,2})$/;
 
 /** Finds the type that holds every value of a column without loss. */
 export class ColumnProfile {
   private readings = allReadings();
-  private first?: string;
+  private sampled = 0;
+  private numberLike = 0;
+  /** The value that ended the last reading. */
+  private misfit?: string;
   /** The first value that is more than a whole number, to show where readings disagree. */
   private example?: string;
   private missingMark?: string;
 
   add(field: string): void {
-    if (this.readings.length === 0) return;
+    if (this.readings.length === 0 && this.sampled >= SAMPLED_VALUES) return;
     const text = field.trim();
     if (MISSING_MARKS.has(text)) {
       this.missingMark ||= text;
       return;
     }
-    this.first ??= text;
+    if (this.sampled < SAMPLED_VALUES) {
+      this.sampled++;
+      this.numberLike += Number(NUMBER_LIKE.test(text));
+    }
     if (this.example === undefined && !/^-?\d+$/.test(text)) this.example = text;
     let kept = 0;
     for (const reading of this.readings) if (reading.accepts(text)) this.readings[kept++] = reading;
-    if (kept < this.readings.length) this.readings.length = kept;
+    if (kept === this.readings.length) return;
+    this.readings.length = kept;
+    if (kept === 0) this.misfit = text;
   }
 
   keepAsText(): void {
@@ -69,7 +80,7 @@ export class ColumnProfile {
   }
 
   get isTyped(): boolean {
-    return this.first !== undefined && this.readings.length > 0;
+    return this.sampled > 0 && this.readings.length > 0;
   }
 
   /** Whether the column shows beyond doubt that its file has decimal commas. */
@@ -82,31 +93,31 @@ export class ColumnProfile {
   }
 
   verdict(fileHasDecimalCommas: boolean): Verdict {
-    if (!this.isTyped) return { type: STRING, spelling: {} };
+    if (!this.isTyped) return keptAsText(this.misfitReason());
     const likely = this.readings.filter(
       ({ spelling }) => !fileHasDecimalCommas || spelling.thousands !== ',',
     );
     const [best, ...others] = likely.length > 0 ? likely : this.readings;
-    const doubt =
-      this.example === undefined ? undefined : doubtBetween(best, others, fileHasDecimalCommas);
-    if (doubt)
-      return {
-        type: STRING,
-        spelling: {},
-        remark: `is kept as text, since ${excerpt(this.example ?? '')} ${doubt}`,
-      };
+    const doubt = this.example && doubtAbout(this.example, best, others, fileHasDecimalCommas);
+    if (doubt) return keptAsText(`${excerpt(this.example ?? '')} ${doubt}`);
     const type = best.type();
-    if (type === STRING)
-      return {
-        type,
-        spelling: {},
-        remark: 'is kept as text, since no number type holds all its digits',
-      };
+    if (type === STRING) return keptAsText('no number type holds all its digits');
     const remark = this.missingMark
       ? `has ${excerpt(this.missingMark)}, which is read as NULL`
       : undefined;
     return { type, spelling: best.spelling, remark };
   }
+
+  /** Why a column that is mostly numbers is not read as numbers. Codes need no excuse. */
+  private misfitReason(): string | undefined {
+    if (!this.misfit || CODE.test(this.misfit) || this.numberLike * 2 <= this.sampled)
+      return undefined;
+    return `${excerpt(this.misfit)} is not a plain number. Convert it with try_cast`;
+  }
+}
+
+function keptAsText(reason?: string): Verdict {
+  return { type: STRING, spelling: {}, remark: reason && `is kept as text, since ${reason}` };
 }
 
 /** Whether a field on its own looks like a number, date or truth value. */
@@ -116,7 +127,8 @@ export function looksTyped(field: string): boolean {
   return profile.isTyped;
 }
 
-function doubtBetween(
+function doubtAbout(
+  example: string,
   { spelling }: Reading,
   others: readonly Reading[],
   fileHasDecimalCommas: boolean,
@@ -128,6 +140,8 @@ function doubtBetween(
       `may have the day or the month first. Convert it with to_timestamp or to_date and '${spelling.pattern}' or '${rival.spelling.pattern}'`
     );
   }
+  const hasFraction = others.length === 0 || /[.,]/.test(example);
+  if (!hasFraction) return spelling.thousands === ' ' ? 'may be a number or a code' : undefined;
   const isPlain = !spelling.decimalComma && !spelling.thousands;
   const rival = others.find(
     (other) => Boolean(other.spelling.decimalComma) !== Boolean(spelling.decimalComma),

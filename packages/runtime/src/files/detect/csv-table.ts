@@ -9,7 +9,7 @@ import { dropMark } from '../io/lines';
 import { excerpt } from '../records/malformed';
 import { ColumnProfile } from './column-profile';
 import { isBlank, outlineOf, tokenizerFor, type Dialect, type Outline } from './dialect';
-import { charsetOfFile, codePageNote, SAMPLE_BYTES } from './file-encoding';
+import { charsetOfFile, SAMPLE_BYTES } from './file-encoding';
 import type { Spelling } from './spellings';
 
 /** What detection found out about one CSV file. */
@@ -84,7 +84,7 @@ async function surveyFile(
   notes: string[],
 ): Promise<DataFile> {
   const { path } = file;
-  const charset = await charsetOfFile(path);
+  const charset = await charsetOfFile(path, notes);
   const decoding = await loadCharset(charset);
   const start = await readStart(path, SAMPLE_BYTES);
   const sample = decodeAll(start, decoding).replace(/^\uFEFF/, '');
@@ -96,7 +96,6 @@ async function surveyFile(
   for await (const records of splitRecords(path, dropMark(readText(path, decoding)), tokenizer)) {
     for (const record of records) survey.add(record);
   }
-  if (charset === 'windows-1252') notes.push(codePageNote(path));
   if (tokenizer.strayQuotes > 0)
     notes.push(`${path} has quotes that close no field. Those fields are read as they stand.`);
   notes.push(...survey.notes());

@@ -1,6 +1,7 @@
 import { splitRecords, type CsvRecord } from '../csv/records';
 import { CsvTokenizer, type Token } from '../csv/tokenizer';
 import { looksTyped } from './column-profile';
+import { MISSING_MARKS } from './spellings';
 
 /** How a CSV file is written. */
 export interface Dialect {
@@ -109,10 +110,21 @@ function countTitles(records: readonly CsvRecord[]): number {
   const isTitle = (at: number): boolean => {
     const { line, tokens } = records[at];
     if (widths[at] === 1 || tokens[0]?.startsWith('#')) return widths[at] < usual;
+    if (tokens.some((token) => !token) && namesValues(records[at + 1], records[at + 2]))
+      return true;
     return widths[at] < usual && (widths[at] <= usual / 2 || records[at + 1]?.line > line + 1);
   };
   const count = records.findIndex((_, at) => !isTitle(at));
   return count > 0 && isHeader(records[count].tokens, records.slice(count + 1)) ? count : 0;
+}
+
+/** Whether a line is all words, and the next has a number or date. */
+export function namesValues(header?: CsvRecord, row?: CsvRecord): boolean {
+  const isWord = (token: Token): boolean =>
+    !MISSING_MARKS.has(token?.trim() ?? '') && !looksTyped(token ?? '');
+  return Boolean(
+    header?.tokens.every(isWord) && row?.tokens.some((token) => looksTyped(token ?? '')),
+  );
 }
 
 function commonest(numbers: readonly number[]): number {

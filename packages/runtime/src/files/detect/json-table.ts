@@ -4,14 +4,15 @@ import type { DataFile } from '../file-scan';
 import { readStart } from '../io/bytes';
 import { decodeAll, loadCharset } from '../io/charsets';
 import { wholeFile } from '../io/lines';
-import { jsonRecords } from '../json/format';
 import { JsonInference, type Shape } from '../json/infer';
 import { isArray, isObject } from '../json/node';
-import { faultProblem } from '../json/parser';
+import { faultProblem, NOT_A_RECORD } from '../json/parser';
+import { jsonRecords } from '../json/records';
 import { JsonFault, JsonScanner, jsonSyntax } from '../json/scanner';
 import { Options } from '../options';
+import { corruptColumnName } from '../records/malformed';
 import type { DetectedTable } from './csv-table';
-import { charsetOfFile, codePageNote, SAMPLE_BYTES } from './file-encoding';
+import { charsetOfFile, SAMPLE_BYTES } from './file-encoding';
 
 /** Takes JSON Lines, an array of objects or one object. Any fault is an error, not a NULL row. */
 export async function detectJson(
@@ -29,14 +30,15 @@ export async function detectJson(
     if (fault || node instanceof JsonFault)
       return faultProblem(fault ?? (node as JsonFault), record).reason;
     const items = isArray(node) ? node.items : [node];
-    if (!items.every(isObject)) return 'a table needs objects, or an array of objects';
+    if (!items.every(isObject)) return NOT_A_RECORD.reason;
     for (const item of items) inference.add({ fields }, item);
     return undefined;
   };
 
   const files: DataFile[] = [];
+  const notes: string[] = [];
   for (const file of found) {
-    const options = await optionsFor(file.path, scanner);
+    const options = await optionsFor(file.path, scanner, notes);
     const source = await jsonRecords(wholeFile(file), new Options(options, settings));
     let index = 0;
     for await (const records of source.records) {
@@ -48,14 +50,21 @@ export async function detectJson(
     }
     files.push({ ...file, options });
   }
-  const notes = files
-    .filter(({ options }) => options?.encoding === 'windows-1252')
-    .map(({ path }) => codePageNote(path));
-  return { files, columns: inference.columnsOf(fields), notes };
+  // A field that happens to have the name of Spark's column for bad records is data like any other.
+  const renaming = fields.has(corruptColumnName(defaults)) && { columnNameOfCorruptRecord: '\0' };
+  return {
+    files: files.map((file) => ({ ...file, options: { ...file.options, ...renaming } })),
+    columns: inference.columnsOf(fields),
+    notes,
+  };
 }
 
-async function optionsFor(path: string, scanner: JsonScanner): Promise<Record<string, string>> {
-  const charset = await charsetOfFile(path);
+async function optionsFor(
+  path: string,
+  scanner: JsonScanner,
+  notes: string[],
+): Promise<Record<string, string>> {
+  const charset = await charsetOfFile(path, notes);
   const sample = decodeAll(
     await readStart(path, SAMPLE_BYTES),
     await loadCharset(charset),

@@ -23,18 +23,22 @@ export interface NumberForm extends Spelling {
 export const NUMBER_FORMS: readonly NumberForm[] = [
   { syntax: /^(-|\+(?=\d*\.))?((0|[1-9]\d*)(\.\d+)?|\.\d+)([eE][+-]?\d+)?$|^(NaN|-?Infinity)$/ },
   { syntax: /^-?(0|[1-9]\d*)(,\d+([eE][+-]?\d+)?)?$/, decimalComma: true },
-  { syntax: /^-?(0|[1-9]\d*|[1-9]\d{0,2}(,\d{3})+)(\.\d+)?$/, thousands: ',' },
-  { syntax: /^-?(0|[1-9]\d*|[1-9]\d{0,2}(\.\d{3})+)(,\d+)?$/, thousands: '.', decimalComma: true },
-  ...[' ', '\u00A0', '\u202F', "'"].flatMap((thousands) =>
-    [false, true].map((decimalComma) => ({
-      syntax: new RegExp(
-        `^-?(0|[1-9]\\d*|[1-9]\\d{0,2}(${thousands}\\d{3})+)${decimalComma ? ',' : '\\.'}\\d+$|^-?(0|[1-9]\\d{0,2})$`,
-      ),
-      thousands,
-      decimalComma,
-    })),
-  ),
+  groupedForm(',', false),
+  groupedForm('.', true),
+  ...[' ', '\u00A0', '\u202F', "'"].flatMap((mark) => [
+    groupedForm(mark, false),
+    groupedForm(mark, true),
+  ]),
 ];
+
+function groupedForm(thousands: string, decimalComma: boolean): NumberForm {
+  const whole = `0|[1-9]\\d*|[1-9]\\d{0,2}([${thousands}]\\d{3})+`;
+  return {
+    syntax: new RegExp(`^-?(${whole})([${decimalComma ? ',' : '.'}]\\d+)?$`),
+    thousands,
+    decimalComma,
+  };
+}
 
 const DATE_PATTERNS = [
   'yyyy/M/d',
@@ -71,7 +75,7 @@ export const MISSING_MARKS = new Set([
 
 /** A number in the spelling, as a program would write it. */
 export function plainNumber(text: string, { thousands, decimalComma }: Spelling): string {
-  const ungrouped = thousands ? text.replaceAll(thousands, '') : text;
+  const ungrouped = thousands && text.includes(thousands) ? text.replaceAll(thousands, '') : text;
   return decimalComma ? ungrouped.replace(',', '.') : ungrouped;
 }
 

@@ -1,3 +1,4 @@
+import { unsupported } from '@sparkish/language/errors';
 import { typeSql, type DataType, type Field } from '@sparkish/language/types/data-type';
 import type { Long, Value } from '@sparkish/language/types/value';
 import { multiplyLong, wrapIntegral } from '@sparkish/language/values/long';
@@ -79,6 +80,7 @@ export class JsonConversion {
         return (node) => (isArray(node) ? convertAll(node.items, convert) : undefined);
       }
       case 'map': {
+        if (type.key.kind !== 'string') throw unsupported(`reading JSON as ${typeSql(type)}`);
         const convert = this.converter(type.value);
         return (node) => {
           if (!isObject(node)) return undefined;

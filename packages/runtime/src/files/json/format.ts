@@ -1,17 +1,15 @@
 import { SparkishError } from '@sparkish/language/errors';
 import { STRING, type Field } from '@sparkish/language/types/data-type';
-import { BYTE_ORDER_MARK, detectEncoding } from '../encoding';
-import type { DataFile, FilePiece } from '../file-scan';
+import type { DataFile } from '../file-scan';
 import type { Format } from '../format';
-import { readStart } from '../io/bytes';
-import { loadCharset } from '../io/charsets';
-import { linesBefore, readLines, readWhole, wholeFile } from '../io/lines';
+import { wholeFile } from '../io/lines';
 import type { Options } from '../options';
 import { corruptColumnName, parseMode, type Problem } from '../records/malformed';
-import { recordBatches, type RecordSource } from '../records/record-batches';
+import { recordBatches } from '../records/record-batches';
 import { JsonInference, type Shape } from './infer';
 import { isArray, isObject, type JsonNode } from './node';
-import { faultProblem, jsonFileParser } from './parser';
+import { faultProblem, jsonFileParser, NOT_A_RECORD } from './parser';
+import { jsonRecords } from './records';
 import { JsonFault, JsonScanner, jsonSyntax } from './scanner';
 
 export const jsonFormat: Format = {
@@ -26,28 +24,6 @@ export const jsonFormat: Format = {
     );
   },
 };
-
-export async function jsonRecords(piece: FilePiece, options: Options): Promise<RecordSource> {
-  const { path } = piece.file;
-  const declared = options.text('encoding') ?? options.text('charset');
-  if (!options.flag('multiLine')) {
-    const syntax = { charset: await loadCharset(declared), separator: options.lineSeparator() };
-    return {
-      records: readLines(piece, syntax),
-      place: async (index) => `Line ${(await linesBefore(piece, syntax)) + index + 1}`,
-    };
-  }
-  async function* records(): AsyncIterable<string[]> {
-    // Given a whole file, Spark's parser tells the forms of Unicode apart by itself.
-    const { charset } = detectEncoding(await readStart(path, 4));
-    const text = await readWhole(
-      path,
-      await loadCharset(declared ?? (charset.startsWith('UTF') ? charset : 'UTF-8')),
-    );
-    yield [text.startsWith(BYTE_ORDER_MARK) ? text.slice(1) : text];
-  }
-  return { records: records(), place: () => 'The JSON' };
-}
 
 async function inferColumns(
   files: readonly DataFile[],
@@ -64,8 +40,7 @@ async function inferColumns(
     const node = scanner.parse(record) ?? null;
     if (node instanceof JsonFault) return faultProblem(node, record);
     const items = rootItems(node);
-    if (!items.every(isObject))
-      return { reason: 'it is neither an object nor an array of objects' };
+    if (!items.every(isObject)) return NOT_A_RECORD;
     for (const item of items) inference.add({ fields }, item);
     return undefined;
   };
@@ -92,11 +67,12 @@ function rootItems(node: JsonNode): JsonNode[] {
   return node === null || node === '' ? [] : [node];
 }
 
-function failedInference({ reason }: Problem, subject: string): SparkishError {
-  const errorClass = reason.startsWith('it is neither')
-    ? 'INVALID_JSON_RECORD_TYPE'
-    : 'MALFORMED_RECORD_IN_PARSING.WITHOUT_SUGGESTION';
-  return new SparkishError(errorClass, `${subject} is malformed: ${reason}.`, {
+function failedInference(problem: Problem, subject: string): SparkishError {
+  const errorClass =
+    problem === NOT_A_RECORD
+      ? 'INVALID_JSON_RECORD_TYPE'
+      : 'MALFORMED_RECORD_IN_PARSING.WITHOUT_SUGGESTION';
+  return new SparkishError(errorClass, `${subject} is malformed: ${problem.reason}.`, {
     help: "Correct it, or set the option mode to 'PERMISSIVE'.",
   });
 }

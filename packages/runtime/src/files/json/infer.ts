@@ -1,3 +1,4 @@
+import { SparkishError } from '@sparkish/language/errors';
 import {
   arrayType,
   BIGINT,
@@ -61,7 +62,8 @@ export class JsonInference {
       shape.element ??= {};
       for (const item of node.items) this.add(shape.element, item);
     } else if (shape.scalar !== STRING) {
-      const [known = VOID, found] = [shape.scalar, this.scalarType(node)];
+      const known = shape.scalar ?? VOID;
+      const found = this.scalarType(node);
       if (found === VOID) return;
       shape.scalar =
         known === VOID || known === found ? found : (mergeNumberTypes(known, found) ?? STRING);
@@ -114,10 +116,17 @@ export class JsonInference {
   }
 }
 
-function decimalTypeOf(text: string, padsPrecision: boolean): DataType | undefined {
+function decimalTypeOf(text: string, isNumberToken: boolean): DataType | undefined {
   const decimal = parseDecimal(text);
+  if (decimal && decimal.scale < 0 && isNumberToken) {
+    throw new SparkishError(
+      'NEGATIVE_SCALE_DISALLOWED',
+      `With prefersDecimal, ${text} has no type.`,
+      { help: 'Declare the columns, or remove the option.' },
+    );
+  }
   if (!decimal || decimal.scale < 0) return undefined;
-  const precision = Math.max(digitCount(decimal.unscaled), padsPrecision ? decimal.scale : 0);
+  const precision = Math.max(digitCount(decimal.unscaled), isNumberToken ? decimal.scale : 0);
   const isValid = precision <= MAX_DECIMAL_PRECISION && decimal.scale <= precision;
   return isValid ? decimalType(precision, decimal.scale) : undefined;
 }

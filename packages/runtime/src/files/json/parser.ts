@@ -1,10 +1,14 @@
 import type { DataType, Field } from '@sparkish/language/types/data-type';
+import type { Value } from '@sparkish/language/types/value';
 import { rowFilter, type SourceFilter } from '../filters';
 import type { Options } from '../options';
 import { corruptPosition, type Problem, type RecordParser } from '../records/malformed';
 import { JsonConversion, mismatch } from './converter';
 import { isArray, isObject, type JsonNode } from './node';
+import { recoverObject } from './recovery';
 import { JsonFault, JsonScanner, jsonSyntax } from './scanner';
+
+export const NOT_A_RECORD: Problem = { reason: 'it is neither an object nor an array of objects' };
 
 /** Parses a file's records. An array gives a row for each of its objects. */
 export function jsonFileParser(
@@ -19,15 +23,14 @@ export function jsonFileParser(
   // Spark can only copy text that it has not had to decode first.
   const keepsSource = (options.text('encoding') ?? options.text('charset')) === undefined;
 
-  return documentParser(conversion, options, keepsSource, (node, rows) => {
+  return documentParser(conversion, options, { keepsSource, fields: columns }, (node, rows) => {
     if (isObject(node)) {
       const row = convertFiltered(node);
       if (row) rows.push(row);
       return row && conversion.problem;
     }
     const items = isArray(node) ? node.items : [node];
-    if (!items.every(isObject))
-      return { reason: 'it is neither an object nor an array of objects' };
+    if (!items.every(isObject)) return NOT_A_RECORD;
     for (const item of items) rows.push(convert(item) ?? []);
     return conversion.problem;
   });
@@ -39,7 +42,7 @@ export function jsonValueParser(type: DataType, options: Options): RecordParser 
   if (type.kind !== 'struct') {
     const convert = conversion.converter(type);
     const wrapsObjects = type.kind === 'array' && type.element.kind === 'struct';
-    return documentParser(conversion, options, false, (node, rows) => {
+    return documentParser(conversion, options, {}, (node, rows) => {
       if (node === null) return mismatch(node, type);
       rows.push([
         convert(
@@ -54,7 +57,7 @@ export function jsonValueParser(type: DataType, options: Options): RecordParser 
     [],
     corruptPosition(type.fields, options),
   );
-  return documentParser(conversion, options, false, (node, rows) => {
+  return documentParser(conversion, options, { fields: type.fields }, (node, rows) => {
     if (isArray(node))
       return {
         reason: 'it is an array, not an object',
@@ -69,24 +72,27 @@ export function jsonValueParser(type: DataType, options: Options): RecordParser 
 function documentParser(
   conversion: JsonConversion,
   options: Options,
-  keepsSource: boolean,
-  convert: (node: JsonNode, rows: Parameters<RecordParser>[1]) => Problem | undefined,
+  { keepsSource, fields }: { keepsSource?: boolean; fields?: readonly Field[] },
+  convert: (node: JsonNode, rows: Value[][]) => Problem | undefined,
 ): RecordParser {
-  const scanner = new JsonScanner(jsonSyntax(options));
+  const syntax = jsonSyntax(options);
+  const scanner = new JsonScanner(syntax);
   return (record, rows) => {
     const node = scanner.parse(record);
     if (node === undefined) return undefined;
-    if (node instanceof JsonFault) return faultProblem(node, record);
-    conversion.problem = undefined;
+    conversion.problem = node instanceof JsonFault ? faultProblem(node, record) : undefined;
     conversion.source = keepsSource ? record : undefined;
-    return convert(node, rows);
+    if (!(node instanceof JsonFault)) return convert(node, rows);
+    const recovered = fields && recoverObject(record, fields, syntax);
+    return recovered ? convert(recovered, rows) : conversion.problem;
   };
 }
 
 export function faultProblem({ reason, offset }: JsonFault, record: string): Problem {
-  const lines = record.slice(0, offset).split('\n');
-  const column = `column ${lines[lines.length - 1].length + 1}`;
+  const before = record.slice(0, offset);
+  const column = `column ${offset - before.lastIndexOf('\n')}`;
+  const line = before.replace(/[^\n]+/g, '').length + 1;
   return {
-    reason: `${reason}, at ${record.includes('\n') ? `line ${lines.length}, ${column}` : column}`,
+    reason: `${reason}, at ${record.includes('\n') ? `line ${line}, ${column}` : column}`,
   };
 }

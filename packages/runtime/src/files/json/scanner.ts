@@ -37,7 +37,7 @@ export class JsonFault {
 const DEEPEST = 1000;
 const LONGEST_NUMBER = 1000;
 
-const NUMBER = /-?(\d+)(\.\d+)?([eE][+-]?\d+)?/y;
+const NUMBER = /-?\d+((?:\.\d+)?(?:[eE][+-]?\d+)?)/y;
 const WORD = /[+-]?[\p{L}_$][\p{L}\d_$]*/uy;
 const UNQUOTED_NAME = /[\p{L}\d_$@#*+-]+/uy;
 const COMMENT = /\/\/[^\r\n]*|\/\*.*?\*\//sy;
@@ -48,8 +48,8 @@ const ESCAPES = new Map(
 
 /** Reads JSON as Spark's parser (Jackson) does: just the first value, whatever follows it. */
 export class JsonScanner {
-  private text = '';
-  private position = 0;
+  protected text = '';
+  protected position = 0;
   private fault?: JsonFault;
 
   constructor(private readonly syntax: JsonSyntax) {}
@@ -72,7 +72,7 @@ export class JsonScanner {
   }
 
   /** Notes the first fault and jumps to the end, which stops every loop without an exception. */
-  private fail(expected: string): null {
+  protected fail(expected: string): null {
     const found = this.text.charAt(this.position);
     const reason = `${expected} should come where it ${found ? `has ${JSON.stringify(found)}` : 'ends'}`;
     this.fault ??= new JsonFault(reason, this.position);
@@ -81,7 +81,7 @@ export class JsonScanner {
   }
 
   /** The next character that counts, or the empty string at the end. */
-  private peek(): string {
+  protected peek(): string {
     for (;;) {
       const next = this.text.charAt(this.position);
       if (next === ' ' || next === '\n' || next === '\r' || next === '\t') this.position++;
@@ -89,7 +89,7 @@ export class JsonScanner {
     }
   }
 
-  private take(character: string): boolean {
+  protected take(character: string): boolean {
     if (this.peek() !== character) return false;
     this.position++;
     return true;
@@ -102,7 +102,7 @@ export class JsonScanner {
     return match;
   }
 
-  private value(depth: number): JsonNode {
+  protected value(depth: number): JsonNode {
     const first = this.peek();
     if (this.isQuote(first)) return this.string(first);
     if (first !== '{' && first !== '[') return this.number() ?? this.word();
@@ -115,6 +115,7 @@ export class JsonScanner {
     if (!this.take(closer)) {
       do {
         if (first === '{') keys.push(this.key());
+        if (first === '{' && !this.take(':')) this.fail('a colon');
         items.push(this.value(depth + 1));
       } while (this.take(','));
       if (!this.take(closer)) return this.fail(`a comma or ${closer}`);
@@ -125,30 +126,29 @@ export class JsonScanner {
       : { kind: 'array', items, start, end };
   }
 
-  private isQuote(character: string): boolean {
+  protected isQuote(character: string): boolean {
     return character === '"' || (character === "'" && this.syntax.singleQuotes === true);
   }
 
-  private key(): string {
+  protected key(): string {
     const first = this.peek();
     let key: string | null | undefined;
     if (this.isQuote(first)) key = this.string(first);
     else if (this.syntax.unquotedNames) key = this.match(UNQUOTED_NAME)?.[0];
     if (key === undefined) this.fail('a name in double quotes');
-    if (!this.take(':')) this.fail('a colon');
     return key ?? '';
   }
 
   private number(): JsonNode | undefined {
     const match = this.match(NUMBER);
     if (!match) return undefined;
-    const [text, whole, fraction, exponent] = match;
-    const hasLeadingZero = whole.length > 1 && whole[0] === '0';
+    const text = match[0];
+    const hasLeadingZero = /^-?0\d/.test(text);
     if ((hasLeadingZero && !this.syntax.leadingZeros) || text.length > LONGEST_NUMBER) {
       this.position = match.index;
       return this.fail(hasLeadingZero ? 'a number without a leading zero' : 'a shorter number');
     }
-    return { kind: fraction || exponent ? 'float' : 'integer', text };
+    return { kind: match[1] ? 'float' : 'integer', text };
   }
 
   private word(): JsonNode {

@@ -3,7 +3,9 @@ import { booleanSetting } from '@sparkish/language/settings';
 import { widerType } from '@sparkish/language/types/coercion';
 import {
   DATE,
+  decimalType,
   DOUBLE,
+  MAX_DECIMAL_PRECISION,
   STRING,
   TIMESTAMP,
   typeSql,
@@ -13,6 +15,7 @@ import {
 } from '@sparkish/language/types/data-type';
 import type { Value } from '@sparkish/language/types/value';
 import { parseDate, parseTimestamp } from '@sparkish/language/values/datetime-text';
+import { digitCount, parseDecimal } from '@sparkish/language/values/decimal';
 import { zoneOf } from '@sparkish/language/values/zones';
 import { basename, dirname } from 'node:path';
 import { foldName } from '../format';
@@ -108,19 +111,21 @@ function commonType(texts: readonly string[], { settings }: Options): DataType {
     !booleanSetting(settings.conf, 'spark.sql.sources.partitionColumnTypeInference.enabled', true)
   )
     return STRING;
-  const common = texts.map(typeOf).reduce((left, right) => {
+  return texts.map(typeOf).reduce((left, right) => {
     const kinds = [left.kind, right.kind];
     // A double would lose digits of either.
     if (kinds.includes('double') && (kinds.includes('bigint') || kinds.includes('decimal')))
       return STRING;
     return widerType([left, right], false) ?? STRING;
   });
-  return common.kind === 'void' ? STRING : common;
 }
 
 function typeOf(text: string): DataType {
   const whole = wholeNumberType(text);
   if (whole) return whole;
+  const decimal = parseDecimal(text);
+  const digits = decimal && decimal.scale < 0 && digitCount(decimal.unscaled) - decimal.scale;
+  if (digits && digits <= MAX_DECIMAL_PRECISION) return decimalType(digits, 0);
   if (parseJavaDouble(text) !== undefined) return DOUBLE;
   if (parsePlainDate(text) !== undefined) return DATE;
   const [, day] =

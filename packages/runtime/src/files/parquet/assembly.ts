@@ -78,7 +78,7 @@ export function fieldAssembler(
   const { stored } = matches[0];
   throw new SparkishError(
     'FAILED_READ_FILE.PARQUET_COLUMN_DATA_TYPE_MISMATCH',
-    `In ${path}, ${name} is stored as ${stored.kind === 'leaf' ? describeLeaf(stored.element) : `another ${stored.kind}`}, which cannot be read as ${typeSql(type)}.`,
+    `In ${path}, ${name} is stored as ${stored.kind === 'leaf' ? describeLeaf(stored.element) : stored.kind.toUpperCase()}, which cannot be read as ${typeSql(type)}.`,
     { help: 'Declare it with its stored type, and convert it with CAST.' },
   );
 }

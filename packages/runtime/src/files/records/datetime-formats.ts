@@ -1,5 +1,5 @@
 import type { Long } from '@sparkish/language/types/value';
-import { dayOf, localTime } from '@sparkish/language/values/calendar';
+import { dayOf, daysFromCivil, isValidDate, localTime } from '@sparkish/language/values/calendar';
 import {
   parseDate,
   parseTimestamp,
@@ -42,8 +42,16 @@ export function timestampParser(options: Options): Parser {
   return patternParserFor('timestamp', options) ?? lenientParser('timestamp', options);
 }
 
+/** Reads exactly `yyyy-MM-dd`. */
 export function parsePlainDate(text: string): number | undefined {
-  return /^(\d{4}|[+-]\d{4,})-\d\d-\d\d$/.test(text) ? parseDate(text) : undefined;
+  if (!/^\d{4}-\d\d-\d\d$/.test(text))
+    return /^[+-]\d{4,}-\d\d-\d\d$/.test(text) ? parseDate(text) : undefined;
+  const twoDigits = (at: number): number =>
+    (text.charCodeAt(at) - 48) * 10 + text.charCodeAt(at + 1) - 48;
+  const year = twoDigits(0) * 100 + twoDigits(2);
+  const month = twoDigits(5);
+  const day = twoDigits(8);
+  return isValidDate(year, month, day) ? daysFromCivil(year, month, day) : undefined;
 }
 
 function lenientParser(kind: DatetimeKind, options: Options): Parser {

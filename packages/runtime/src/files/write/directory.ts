@@ -11,7 +11,7 @@ import { writerOptions, type Batches } from './rows';
 
 /** What Spark, Hive or Sparkish leave in a folder that they write. */
 const WRITTEN_FILE =
-  /^\.?(part-(r-)?\d{5}[\w.-]*|\d{6}_\d+|_SUCCESS|_(common_)?metadata|_(started|committed)_\d+)(\.crc)?$|^\.DS_Store$/;
+  /^\.?(part-([mr]-)?\d[\w.-]*|\d{6}_\d+|_SUCCESS|_(common_)?metadata|_(started|committed)_\d+)(\.crc)?$|^\.DS_Store$/;
 
 /** INSERT OVERWRITE DIRECTORY: a file for each partition that has rows. */
 export async function writeDirectory(request: FileRequest, result: Result): Promise<void> {
