@@ -11,6 +11,8 @@ const options = {
   ...{ noEmit: false, incremental: false, declaration: true, emitDeclarationOnly: true },
   // Checking is the type checker's job, and would take several times as long.
   noCheck: true,
+  // Reached through node_modules it would count as a library, for which nothing is emitted.
+  paths: { '@sparkish/language/*': [resolve('packages/language/src/*')] },
 };
 const program = ts.createProgram([ENTRY], options);
 

@@ -1,6 +1,8 @@
+import { SparkSession } from '@sparkish/runtime/index';
 import { RemoteSession } from '@sparkish/runtime/remote/remote-session';
 import { isDeepStrictEqual } from 'node:util';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { startEditor } from '../lsp/client.mjs';
 import { caseFilesIn, comparable } from '../support/cases.mjs';
 import { query, reportsOf } from '../support/sql';
 import { startConnectServer } from './connect-server.mjs';
@@ -49,4 +51,25 @@ test('at least 98% of the recorded cases give their answers through Spark Connec
     [`${cases.length - misses.length} of ${cases.length} cases agree`, ...misses].join('\n'),
   );
   expect(misses.length / cases.length).toBeLessThanOrEqual(0.02);
+});
+
+test('the editor runs a statement there, after those that it depends on', async () => {
+  const editor = await startEditor();
+  onTestFinished(() => editor.stop());
+  const script = "CREATE TEMP VIEW v AS SELECT xpath_int('<a>7</a>', 'a') AS a;\nSELECT ‸a FROM v";
+  const file = await editor.open('a.sparksql', script);
+  const { outcome } = await file.run('rows', {
+    remote: { address: `sc://127.0.0.1:${server.port}` },
+  });
+  expect(outcome.partitions[0].rows).toEqual([['7']]);
+});
+
+test('the library runs sql there, and says what cannot go', async () => {
+  const spark = new SparkSession({ remote: `sc://127.0.0.1:${server.port}` });
+  onTestFinished(() => spark.stop());
+  const rows = await spark
+    .sql("SELECT ? + 1 AS n, xpath_int('<a>7</a>', 'a') AS a", [2n ** 53n])
+    .collect();
+  expect(rows).toEqual([{ n: 9007199254740993n, a: 7 }]);
+  expect(() => spark.range(2)).toThrow(/range/);
 });
