@@ -14,7 +14,11 @@ export const regexFunctions: readonly FunctionDefinition[] = [
     example: ["SELECT 'Pineapple' ILIKE '%APPLE'", 'true'], ...matching, display: ([text, pattern]) => `ilike(${text}, ${pattern})` },
   { name: 'rlike', aliases: ['regexp', 'regexp_like'], signature: 'text RLIKE regex', returns: 'BOOLEAN',
     description: 'Whether a Java regular expression matches anywhere in the text.',
-    example: ["SELECT 'room 101' RLIKE r'\\d{3}$'", 'true'], ...typed([STRING, STRING], BOOLEAN),
+    example: ["SELECT 'room 101' RLIKE r'\\d{3}$'", 'true'],
+    details:
+      'All the regular-expression functions follow Java 17. Sparkish refuses the few forms that it cannot match exactly: ' +
+      '`\\G`, `\\X`, `\\N{name}`, most Unicode blocks, a back reference that ignores case or whose group may not have matched, ' +
+      'the text of a group that a repetition or a look-around may skip, and an empty match just before a character beyond U+FFFF.', ...typed([STRING, STRING], BOOLEAN),
     display: (args, call) => `${(call.calledAs ?? call.name).toUpperCase()}(${args.join(', ')})` },
   { name: 'split', signature: 'split(text, regex[, limit])', returns: 'ARRAY<STRING>',
     description: 'The parts between matches, empty ones included. With a positive limit, the last part holds all the rest.',

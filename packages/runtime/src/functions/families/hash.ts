@@ -1,10 +1,9 @@
-import { createHash } from 'node:crypto';
-import { crc32 } from 'node:zlib';
+
 import { toLong, type Row } from '@sparkish/language/types/value';
 import { hasherFor, hasherWith } from '../../hashing/hash-value';
 import { HASH_SEED } from '../../hashing/murmur3';
 import { XXHASH64 } from '../../hashing/xxhash64';
-import { nullAware, plain, type ScalarImplementations } from '../implementation';
+import { nullAware, nullSafe, type ScalarImplementations } from '../implementation';
 
 const SHA2_SIZES = [224, 256, 384, 512];
 
@@ -21,15 +20,17 @@ export const hashImplementations: ScalarImplementations = {
     const hashers = args.map(({ type }) => hasherWith(XXHASH64, type));
     return (...values: Row) => toLong(BigInt.asIntN(64, hashers.reduce((hash, next, at) => next(values[at], hash), BigInt(HASH_SEED))));
   }),
-  md5: plain((bytes: Uint8Array) => digest('md5', bytes)),
-  sha1: plain((bytes: Uint8Array) => digest('sha1', bytes)),
-  sha2: plain((bytes: Uint8Array, bits: number) => {
-    const size = bits || 256;
-    return SHA2_SIZES.includes(size) ? digest(`sha${size}`, bytes) : null;
+  md5: nullSafe(() => digester('md5')),
+  sha1: nullSafe(() => digester('sha1')),
+  sha2: nullSafe(() => {
+    const digesters = new Map(SHA2_SIZES.map((size) => [size, digester(`sha${size}`)]));
+    return (bytes: Uint8Array, bits: number) => digesters.get(bits || 256)?.(bytes) ?? null;
   }),
-  crc32: plain((bytes: Uint8Array) => crc32(bytes)),
+  crc32: nullSafe(() => process.getBuiltinModule('node:zlib').crc32),
 };
 
-function digest(algorithm: string, bytes: Uint8Array): string {
-  return createHash(algorithm).update(bytes).digest('hex');
+/** Loads Node's module only for a query that needs it, to keep start-up short. */
+function digester(algorithm: string): (bytes: Uint8Array) => string {
+  const { hash } = process.getBuiltinModule('node:crypto');
+  return (bytes) => hash(algorithm, bytes);
 }

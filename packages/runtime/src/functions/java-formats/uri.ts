@@ -1,4 +1,4 @@
-import { isIPv4, isIPv6 } from 'node:net';
+
 
 const PIECES = /^(?:([^:/?#]*):)?(?:\/\/([^/?#]*))?([^?#]*)(?:\?([^#]*))?(?:#([^]*))?$/;
 const FORBIDDEN = /[\p{Cc}\p{Z}"<>\\^`{|}]|%(?![\da-fA-F]{2})|#.*#/u;
@@ -44,7 +44,8 @@ function parseServer(authority: string): { user?: string; host: string } | undef
 }
 
 function isHost(host: string): boolean {
-  if (host.startsWith('[')) return isIPv6(host.slice(1, -1));
+  const { isIPv4, isIPv6 } = process.getBuiltinModule('node:net');
+ if (host.startsWith('[')) return isIPv6(host.slice(1, -1));
   if (isIPv4(host.replace(/\b0+(?=\d)/g, ''))) return true;
   const labels = host.replace(/\.$/, '').split('.');
   return (

@@ -45,7 +45,7 @@ export class JavaRegex {
   /** The text of a group, which is empty if the group took no part. */
   group(match: RegExpExecArray, group: number): string {
     const { captures, unreliableGroups } = this.translation;
-    if (unreliableGroups.has(group)) throw unsupported('a regular expression whose group may be skipped or empty within a repetition');
+    if (unreliableGroups.has(group)) throw unsupported('a regular expression whose group may be skipped or empty within a repetition or a look-around');
     return match[captures[group]] ?? '';
   }
 

@@ -14,10 +14,14 @@ export class Translation {
   private captureCount = 0;
   /** The groups that are sure to have matched at the place being written. */
   private matched = new Set<number>();
-  private isLookingBehind = false;
+  /** Java keeps what these groups captured even after it backtracks past them. */
+ private readonly lastingGroups: number[] = [];
+ private isLookingBehind = false;
 
   constructor(root: RegexNode) {
     this.source = this.write(root);
+ for (const group of this.lastingGroups) {
+ if (!this.matched.has(group)) this.unreliableGroups.add(group); }
   }
 
   private write(node: RegexNode): string {
@@ -38,7 +42,7 @@ export class Translation {
       case 'atomic': {
         if (this.isLookingBehind) refuse('an atomic group within a look-behind');
         const capture = ++this.captureCount;
-        return `(?:(?=(${this.write(node.body)}))\\${capture})`;
+        return `(?:(?=(${this.writeLasting(node.body)}))\\${capture})`;
       }
       case 'look':
         return this.writeLook(node.opening, node.body);
@@ -57,10 +61,19 @@ export class Translation {
     return source;
   }
 
+  private writeLasting(node: RegexNode): string {
+    const firstGroup = this.captures.length;
+    const source = this.write(node);
+    for (let group = firstGroup; group < this.captures.length; group++) this.lastingGroups.push(group);
+    return source;
+  }
+
   private writeLook(opening: string, body: RegexNode): string {
     const wasLookingBehind = this.isLookingBehind;
     this.isLookingBehind = opening.includes('<');
-    const source = opening.endsWith('!') ? this.writeOptional(body) : this.write(body);
+    const before = new Set(this.matched);
+ const source = this.writeLasting(body);
+ if (opening.endsWith('!')) this.matched = before;
     this.isLookingBehind = wasLookingBehind;
     return `(${opening}${source})`;
   }

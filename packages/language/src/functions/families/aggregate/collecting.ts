@@ -1,7 +1,8 @@
 import { SparkishError } from '../../../errors';
 import { literal, type AggregateCall, type Expression, type SortKey } from '../../../plan/expression';
 import { arrayType, BIGINT, BINARY, BOOLEAN, containsType, DOUBLE, STRING, VOID } from '../../../types/data-type';
-import { checkArgument, coerceArgument, coerceArguments, constantArgument, typed, typeMismatch } from '../../arguments';
+import { accepts } from '../../../types/implicit-cast';
+import { coerceArgument, coerceArguments, constantArgument, typed, typeMismatch } from '../../arguments';
 import type { CallSite, FunctionDefinition, Resolution } from '../../definition';
 import { interpolatedType, SUMMABLE } from './basic';
 
@@ -101,7 +102,9 @@ function resolveMode(site: CallSite): Resolution {
   if (deterministic === null) {
     throw typeMismatch('UNEXPECTED_NULL', 'The second argument of mode is NULL.', 'Write true or false.');
   }
-  checkArgument(site, 1, BOOLEAN);
+  if (!accepts(BOOLEAN, site.args[1].type)) {
+    throw new SparkishError('UNEXPECTED_INPUT_TYPE', 'The second argument of mode must be a BOOLEAN.', { help: 'Write true or false.' });
+  }
   return resolved(site.args[0], deterministic ? true : undefined);
 }
 

@@ -120,8 +120,7 @@ function mode({
     else tally.set(key, { value, count });
   };
   const hashCode = javaHashCode(type);
-  const inTableOrder = (entries: Iterable<Occurrences>): Occurrences[] =>
-    prefersLeast ? [...entries] : openHashMapOrder(entries, ({ value }) => hashCode(value));
+  const inTableOrder = (entries: Occurrences[]): Occurrences[] => prefersLeast || entries.length < 2 ? entries : openHashMapOrder(entries, ({ value }) => hashCode(value));
   const breakTie = tieBreaker(type, prefersLeast?.kind === 'literal' ? prefersLeast.value : null);
   return {
     buffer: 'object',
@@ -132,13 +131,13 @@ function mode({
     },
     merge(tally, later) {
       // A partial result is written out in its table's order, and read into a new table.
-      for (const { value, count } of inTableOrder(inTableOrder(later.values())))
+      for (const { value, count } of inTableOrder(inTableOrder([...later.values()])))
         add(tally, value, count);
       return tally;
     },
     result(tally) {
       if (tally.size === 0) return null;
-      return inTableOrder(tally.values()).reduce((best, next) =>
+      return inTableOrder([...tally.values()]).reduce((best, next) =>
         (next.count - best.count || breakTie(next.value, best.value)) > 0 ? next : best,
       ).value;
     },

@@ -1,4 +1,6 @@
-import { SparkishError } from '@sparkish/language/errors';
+import { SparkishError, unsupported } from '@sparkish/language/errors';
+import { booleanSetting, type SqlSettings } from '@sparkish/language/settings';
+import { repaired } from '@sparkish/language/values/malformed-utf8';
 import { encodeUtf8 } from '@sparkish/language/values/text';
 import { bytesAsText, textAsBytes } from './bytes';
 
@@ -36,20 +38,18 @@ const CHARSETS = new Map<string, Charset>([
   ['utf-32', { encode: encodeUtf32, decode: decodeUtf32 }],
 ]);
 
-export function encodeIn(text: string, charset: string): Uint8Array {
-  return (
-    charsetNamed(charset).encode(text) ??
-    failCoding(`The text has a character that ${charset} lacks.`)
-  );
+export function textEncoder(settings: SqlSettings): (text: string, charset: string) => Uint8Array {
+  return (text, charset) => charsetNamed(charset, settings).encode(repaired(text)) ?? failCoding(`The text has a character that ${charset} lacks.`);
 }
 
-export function decodeFrom(bytes: Uint8Array, charset: string): string {
-  return charsetNamed(charset).decode(bytes) ?? failCoding(`The bytes are not valid ${charset}.`);
+export function textDecoder(settings: SqlSettings): (bytes: Uint8Array, charset: string) => string {
+  return (bytes, charset) => charsetNamed(charset, settings).decode(bytes) ?? failCoding(`The bytes are not valid ${charset}.`);
 }
 
-function charsetNamed(name: string): Charset {
+function charsetNamed(name: string, { conf }: SqlSettings): Charset {
   const charset = CHARSETS.get(name.toLowerCase());
   if (charset) return charset;
+ if (booleanSetting(conf, 'spark.sql.legacy.javaCharsets', false)) throw unsupported(`encode or decode with the charset '${name}'`);
   throw new SparkishError('INVALID_PARAMETER_VALUE.CHARSET', `There is no charset '${name}'.`, {
     help: `Write one of ${[...CHARSETS.keys()].join(', ')}.`,
   });

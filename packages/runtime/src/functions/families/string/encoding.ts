@@ -11,13 +11,13 @@ import {
   type ScalarImplementation,
   type ScalarImplementations,
 } from '../../implementation';
-import { decodeFrom, encodeIn } from './charsets';
+import { textDecoder, textEncoder } from './charsets';
 
 export const encodingImplementations: ScalarImplementations = {
-  encode: plain((text: string, charset: string) => encodeIn(repaired(text), charset)),
+  encode: nullSafe((_, { settings }) => textEncoder(settings)),
   decode: (call, context) =>
     call.args.length === 2
-      ? plain(decodeFrom)(call, context)
+      ? plain(textDecoder(context.settings))(call, context)
       : context.compile(lookupAsCase(call, context.settings)),
   base64: nullSafe((_, { settings }) => base64Encoder(settings)),
   unbase64: plain(decodeBase64),
