@@ -4,7 +4,8 @@ import { formatDate, formatLocalTime } from './datetime-text';
 import { formatDecimal, formatScientificDecimal } from './decimal';
 import { formatDouble, formatFloat } from './floating';
 import { formatCalendarInterval, formatInterval } from './interval-text';
-import { decodeUtf8, hexOfBytes } from './text';
+import { stringOfBytes } from './malformed-utf8';
+import { hexOfBytes } from './text';
 import { toLocal, zoneOf } from './zones';
 
 /** Very small decimals have an exponent in column names, and in casts with ANSI mode off. */
@@ -42,7 +43,7 @@ function presentFormatter(
       return (unscaled: Long) => format(unscaled, type.scale);
     }
     case 'binary':
-      return decodeUtf8;
+      return stringOfBytes;
     case 'date':
       return formatDate;
     case 'timestamp': {

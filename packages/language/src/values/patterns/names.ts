@@ -45,14 +45,15 @@ export function namesOf({ letter, count }: FieldToken): Names | undefined {
 export interface ZoneName {
   readonly short: string;
   readonly full: string;
-  readonly region: string;
+  /** Absent if Java reads the short name as another zone's. */
+  readonly region?: string;
 }
 
 /** JavaScript knows few of Java's short names for zones, so these are the ones supported. */
 export const ZONE_NAMES: readonly ZoneName[] = [
   ['UTC', 'Coordinated Universal Time', 'UTC'],
   ['GMT', 'Greenwich Mean Time', 'GMT'],
-  ['BST', 'British Summer Time', 'Europe/London'],
+  ['BST', 'British Summer Time'],
   ['PST', 'Pacific Standard Time', 'America/Los_Angeles'],
   ['PDT', 'Pacific Daylight Time', 'America/Los_Angeles'],
   ['MST', 'Mountain Standard Time', 'America/Denver'],
@@ -65,7 +66,7 @@ export const ZONE_NAMES: readonly ZoneName[] = [
   ['CEST', 'Central European Summer Time', 'Europe/Paris'],
   ['EET', 'Eastern European Standard Time', 'Europe/Bucharest'],
   ['EEST', 'Eastern European Summer Time', 'Europe/Bucharest'],
-  ['IST', 'India Standard Time', 'Asia/Kolkata'],
+  ['IST', 'India Standard Time'],
   ['BRT', 'Brasilia Standard Time', 'America/Sao_Paulo'],
   ['JST', 'Japan Standard Time', 'Asia/Tokyo'],
   ['KST', 'Korean Standard Time', 'Asia/Seoul'],

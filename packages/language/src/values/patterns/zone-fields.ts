@@ -74,20 +74,27 @@ export function readZoneField(token: FieldToken, text: string): ZoneReading | un
   return zone && { zone, length: match[0].length };
 }
 
+/** An offset, a region, a name such as `Japan` or `EST5EDT`, or one of the few short ids. */
+const ZONE_ID_FORMS = [
+  /^(UTC|GMT|UT)?[+-]\d\d:\d\d(:\d\d)?/,
+  /^\w+(\/[\w+-]+)+/,
+  /^([A-Z][a-z]+|[A-Z]{3}\d[A-Z]{3})/,
+  /^(UTC|GMT|UT|Z|[CEMW]ET)/,
+];
+
 function readZoneId(text: string): ZoneReading | undefined {
-  const form =
-    /^(?:(?:UTC|GMT|UT)?[+-]\d\d:\d\d(?::\d\d)?|\w+(?:\/[\w+-]+)+|UTC|GMT|UT|Z|[CEMW]ET)/;
-  const id = form.exec(text)?.[0];
+  const id = ZONE_ID_FORMS.map((form) => form.exec(text)?.[0]).find(Boolean);
   const zone = id === undefined ? undefined : findZone(id);
   return id && zone ? { zone, length: id.length } : undefined;
 }
 
 function readZoneName(text: string, isFull: boolean): ZoneReading | undefined {
   const byId = readZoneId(text);
-  if (byId) return byId;
+  const startsWords = isFull && /^\w+ [\w ]*Time/.test(text);
+  if (byId && !startsWords) return byId;
   for (const { short, full, region } of ZONE_NAMES) {
     const name = (isFull ? full : short).toLowerCase();
-    const zone = text.toLowerCase().startsWith(name) ? findZone(region) : undefined;
+    const zone = region && text.toLowerCase().startsWith(name) ? findZone(region) : undefined;
     if (zone) return { zone, length: name.length };
   }
   const word = (isFull ? /^[A-Z][\w ]+ Time/ : /^[A-Z]{2,4}T\b/).exec(text)?.[0];

@@ -10,7 +10,8 @@ import { parseDouble } from '@sparkish/language/values/floating';
 import { intervalParser } from '@sparkish/language/values/interval-text';
 import { parseUnitInterval } from '@sparkish/language/values/interval-units';
 import { parseBoolean, parseFloat32, parseIntegral } from '@sparkish/language/values/parse-scalars';
-import { encodeUtf8, trimControls } from '@sparkish/language/values/text';
+import { bytesOfString } from '@sparkish/language/values/malformed-utf8';
+import { trimControls } from '@sparkish/language/values/text';
 import { zoneOf } from '@sparkish/language/values/zones';
 import { forgiving } from '../kernel';
 import { failCast, type Conversion, type Converter } from './failures';
@@ -19,7 +20,7 @@ export function fromString(conversion: Conversion): Converter {
   const { to, mode } = conversion;
   switch (to.kind) {
     case 'binary':
-      return encodeUtf8;
+      return bytesOfString;
     case 'decimal':
       return decimalReader(conversion, to);
     case 'year_month_interval':

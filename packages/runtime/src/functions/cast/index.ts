@@ -80,6 +80,9 @@ function inlineCast(child: Expression, to: DataType): Kernel['inline'] {
       guards: [...guardsFor(value), `Math.abs(${value}) < ${2 ** 31}`],
     });
   }
+  if (to.kind === 'bigint' && isFloating(from)) {
+    return (value) => ({ value: `Math.trunc(${value}) + 0`, check: isSafe });
+  }
   if (!isExact(from)) return undefined;
   const source = decimalFor(from);
   if (to.kind === 'double' && source.scale <= SAFE_DIGITS) {

@@ -69,11 +69,22 @@ function shift(
   symbol: string,
   shiftLong: (value: Long, factor: Long) => Long,
 ): ScalarImplementation {
-  return fromKernel(({ type }) =>
-    type.kind === 'int'
-      ? { inline: (value, bits) => ({ value: `(${value} ${symbol} ${bits}) | 0` }) }
-      : { exact: (value: Long, bits: number) => shiftLong(value, POWERS_OF_TWO[bits & 63]) },
-  );
+  return fromKernel(({ type, args }, context) => {
+    if (type.kind === 'int') {
+      return { inline: (value, bits) => ({ value: `(${value} ${symbol} ${bits}) | 0` }) };
+    }
+    const factors = context.reference('factors', Float64Array.from(POWERS_OF_TWO, Number));
+    return {
+      exact: (value: Long, bits: number) => shiftLong(value, POWERS_OF_TWO[bits & 63]),
+      inline(value, bits) {
+        const factor = `${factors}[${bits} & 63]`;
+        const guards = numberGuards(args, [value]);
+        if (symbol === '<<') return { value: `${value} * ${factor}`, guards, check: isSafe };
+        if (symbol === '>>>') guards.push(`${value} >= 0`);
+        return { value: `Math.floor(${value} / ${factor})`, guards };
+      },
+    };
+  });
 }
 
 function countBits(unsigned: Long): number {

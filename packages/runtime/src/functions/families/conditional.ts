@@ -33,7 +33,11 @@ function assign(result: string, expression: Expression, context: CodegenContext)
 }
 
 /** The branches leave one labelled block, so that thousands of them do not nest. */
-function emitCase({ args, nullable }: Call, context: CodegenContext): Operand {
+function emitCase(call: Call, context: CodegenContext): Operand {
+  const { args, nullable } = call;
+  const lingering = lingers(call, context)
+    ? context.addMutableState('lastChoice', 'null')
+    : undefined;
   const first = context.compile(args[0]);
   const result = context.declare('choice', 'null');
   const label = context.freshName('branches');
@@ -42,12 +46,18 @@ function emitCase({ args, nullable }: Call, context: CodegenContext): Operand {
       const condition = position === 0 ? first : context.compile(args[position]);
       context.block(`if (${condition.code} === true)`, () => {
         assign(result, args[position + 1], context);
+        if (lingering) context.emit(`${lingering} = ${result};`);
         context.emit(`break ${label};`);
       });
     }
     if (args.length % 2 === 1) assign(result, args[args.length - 1], context);
   });
-  return { code: result, nullable };
+  return { code: result, nullable, lingering };
+}
+
+/** When no branch is taken, Spark's compiled CASE keeps its last value, and concat_ws can see it. */
+function lingers({ type, args }: Call, { interpreted }: CodegenContext): boolean {
+  return !interpreted && type.kind === 'string' && args.length >= 4 && args.length % 2 === 0;
 }
 
 function emitCoalesce({ args, nullable }: Call, context: CodegenContext): Operand {

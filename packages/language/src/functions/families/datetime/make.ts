@@ -39,6 +39,8 @@ export const makeFunctions: readonly FunctionDefinition[] = [
     description: 'Like `make_timestamp`, but NULL if a field is out of range.',
     example: ['SELECT try_make_timestamp(2024, 3, 9, 25, 0, 0)', 'NULL'],
     ...timestampFields(TIMESTAMP, 1, true),
+    // Spark leaves the zone out of this one's name.
+    display: (texts) => `try_make_timestamp(${texts.slice(0, 6).join(', ')})`,
   },
   {
     name: 'make_timestamp_ltz',

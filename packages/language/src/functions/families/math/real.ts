@@ -256,8 +256,7 @@ export const realFunctions: readonly FunctionDefinition[] = [
     description:
       "The logarithm to a base, by default Euler's number. NULL unless both are positive.",
     example: ['SELECT log(4, 2)', '0.5'],
-    ...onDoubles(2),
-    arity: [1, 2],
+    ...typed([DOUBLE, DOUBLE], DOUBLE, { optional: 1, nullable: true }),
     display: (texts) => `LOG(${texts.length === 1 ? 'E(), ' : ''}${texts.join(', ')})`,
   },
   {

@@ -22,7 +22,7 @@ import { rememberingLast, zoned } from './zoned';
 
 export const unitImplementations: ScalarImplementations = {
   timestampadd: zoned((zone) => {
-    const unitOf = rememberingLast(findUnit);
+    const unitOf = rememberingLast((name) => findUnit(name.replace(/^dayofyear$/i, 'day')));
     return (unit: string, count: Long, start: Long) => addUnits(unitOf(unit), count, start, zone);
   }),
   timestampdiff: zoned((zone) => {
@@ -36,7 +36,6 @@ type Unit = readonly [part: keyof CalendarInterval, size: number];
 
 const CALENDAR_UNITS = new Map<string, Unit>([
   ['day', ['days', 1]],
-  ['dayofyear', ['days', 1]],
   ['week', ['days', 7]],
   ['month', ['months', 1]],
   ['quarter', ['months', 3]],

@@ -7,10 +7,10 @@ import {
   multiplyLong,
   saturateToLong,
 } from '@sparkish/language/values/long';
-import { nullSafe, plain, type ScalarImplementations } from '../../implementation';
-import { modeOf } from '../../kernel';
+import { plain, type ScalarImplementations } from '../../implementation';
+import { fromKernel } from '../../kernel';
 import { arithmetic, tryArithmetic } from '../operator/arithmetic';
-import { fitterFor } from '../operator/overflow';
+import { signKernel } from '../operator/numeric';
 import { radixImplementations } from './radix';
 import { realImplementations } from './real';
 import { roundingImplementations } from './rounding';
@@ -25,11 +25,11 @@ export const mathImplementations: ScalarImplementations = {
   try_multiply: tryArithmetic('*'),
   try_divide: tryArithmetic('/'),
   try_mod: tryArithmetic('%'),
-  abs: nullSafe((call) => {
-    if (isFloating(call.type)) return Math.abs;
-    const fit = fitterFor(call.type, modeOf(call));
-    return (value: Long) => fit(absLong(value));
-  }),
+  abs: fromKernel((call) =>
+    isFloating(call.type)
+      ? { exact: Math.abs }
+      : signKernel(call, (value) => `Math.abs(${value})`, absLong),
+  ),
   factorial: plain((count: number) => (count < 0 || count > 20 ? null : factorial(count))),
   width_bucket: plain((value: Long, start: Long, end: Long, buckets: Long) =>
     bucketOf(Number(value), Number(start), Number(end), buckets),

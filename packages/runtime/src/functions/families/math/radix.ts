@@ -1,13 +1,14 @@
 import { SparkishError } from '@sparkish/language/errors';
 import type { Long } from '@sparkish/language/types/value';
 import { MAX_LONG } from '@sparkish/language/values/long';
-import { bytesOfHex, encodeUtf8, hexOfBytes } from '@sparkish/language/values/text';
+import { bytesOfString } from '@sparkish/language/values/malformed-utf8';
+import { bytesOfHex, hexOfBytes } from '@sparkish/language/values/text';
 import { nullSafe, plain, type ScalarImplementations } from '../../implementation';
 
 export const radixImplementations: ScalarImplementations = {
   bin: plain((value: Long) => unsignedDigits(value, 2)),
   hex: plain((value: Long | string | Uint8Array) => {
-    if (typeof value === 'string') return hexOfBytes(encodeUtf8(value));
+    if (typeof value === 'string') return hexOfBytes(bytesOfString(value));
     return typeof value === 'object' ? hexOfBytes(value) : unsignedDigits(value, 16);
   }),
   unhex: plain((digits: string) => bytesOfHex(digits) ?? null),

@@ -1,12 +1,13 @@
 import { isFloating } from '@sparkish/language/types/data-type';
 import { isInterval } from '@sparkish/language/types/type-classes';
-import type { CalendarInterval, Long } from '@sparkish/language/types/value';
+import type { CalendarInterval } from '@sparkish/language/types/value';
 import { negateLong } from '@sparkish/language/values/long';
 import type { ScalarImplementations } from '../../implementation';
-import { firstArgument, fromKernel, modeOf } from '../../kernel';
+import { firstArgument, fromKernel } from '../../kernel';
 import { arithmetic } from './arithmetic';
 import { negateCalendar } from './intervals';
-import { fitterFor, overflowClass } from './overflow';
+import { signKernel } from './numeric';
+import { overflowClass } from './overflow';
 
 export const operatorImplementations: ScalarImplementations = {
   '+': arithmetic('+'),
@@ -22,7 +23,7 @@ export const operatorImplementations: ScalarImplementations = {
     if (type.kind === 'calendar_interval') {
       return { exact: (interval: CalendarInterval) => negateCalendar(interval, ansi) };
     }
-    const fit = fitterFor(type, modeOf(call), isInterval(type) ? overflowClass(type) : undefined);
-    return { exact: (value: Long) => fit(negateLong(value)) };
+    const errorClass = isInterval(type) ? overflowClass(type) : undefined;
+    return signKernel(call, (value) => `0 - ${value}`, negateLong, errorClass);
   }),
 };

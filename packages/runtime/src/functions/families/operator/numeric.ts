@@ -13,7 +13,14 @@ import {
   wrapIntegral,
 } from '@sparkish/language/values/long';
 import { storageOf } from '../../../data/column';
-import { isSafe, numberGuards, SAFE_DIGITS, type InlineForm, type Kernel } from '../../kernel';
+import {
+  isSafe,
+  modeOf,
+  numberGuards,
+  SAFE_DIGITS,
+  type InlineForm,
+  type Kernel,
+} from '../../kernel';
 import { fitterFor, overflowClass } from './overflow';
 
 type Operation = (left: Long, right: Long) => Long;
@@ -29,6 +36,24 @@ export function numericKernel(operator: ArithmeticOperator, call: Call, mode: Ca
   return {
     exact: (left: Long, right: Long) => fit(operation(left, right)),
     inline: inlineForm(operator, call),
+  };
+}
+
+/** Negation or `abs`, which overflow only for the least value of a type. */
+export function signKernel(
+  call: Call,
+  code: (value: string) => string,
+  operation: (value: Long) => Long,
+  errorClass?: string,
+): Kernel {
+  const fit = fitterFor(call.type, modeOf(call), errorClass);
+  return {
+    exact: (value: Long) => fit(operation(value)),
+    inline: (value) => ({
+      value: code(value),
+      guards: numberGuards(call.args, [value]),
+      check: rangeCheck(call.type),
+    }),
   };
 }
 
