@@ -96,7 +96,7 @@ CreateFunction:
     CreateHead 'FUNCTION' IfNotExists? name=QualifiedName (
         '(' (parameters+=ColumnDefinition (',' parameters+=ColumnDefinition)*)? ')'
         unread+=RoutineOption* ('RETURNS' ('TABLE' unread+=Parenthesized? | returnType=TypeSyntax))? unread+=RoutineOption*
-        ('RETURN' (expression=Expression | query=Query) | 'AS' code=(CODE | Strings))
+        ('RETURN' (query=Query EOF | expression=Expression) | 'AS' code=(CODE | Strings))
         | 'AS' code=Strings ('USING' WORD unread+=Strings (',' WORD unread+=Strings)*)?);
 
 RoutineOption returns string:

@@ -22,6 +22,8 @@ Negation infers Expression:
 Predicate infers Expression:
     ValueExpression (
         {infer Between.operand=current} Negated? 'BETWEEN' lower=ValueExpression 'AND' upper=ValueExpression
+        // To Spark `IN ((SELECT ...))` is a list of one scalar subquery.
+        | {infer InList.operand=current} Negated? 'IN' '(' values+=Subquery ')'
         | {infer InQuery.operand=current} Negated? 'IN' '(' query=Query ')'
         | {infer InList.operand=current} Negated? 'IN' '(' values+=Expression (',' values+=Expression)* ')'
         | {infer Like.operand=current} Negated? operator=('LIKE' | 'ILIKE' | 'RLIKE' | 'REGEXP') (

@@ -16,10 +16,12 @@ JoinStep:
     Join | Pivot | Unpivot;
 
 Join:
-    natural?='NATURAL'?
+    natural?='NATURAL' JoinedSource
+    | JoinedSource ('ON' condition=Expression | 'USING' '(' using+=Name (',' using+=Name)* ')')?;
+
+fragment JoinedSource:
     ('LEFT'? kind=('SEMI' | 'ANTI') | kind=('LEFT' | 'RIGHT' | 'FULL') 'OUTER'? | kind=('INNER' | 'CROSS'))?
-    'JOIN' lateral?='LATERAL'? source=Source
-    ('ON' condition=Expression | 'USING' '(' using+=Name (',' using+=Name)* ')')?;
+    'JOIN' lateral?='LATERAL'? source=Source;
 
 Source:
     Values | SubquerySource | NestedSource | StreamSource | FunctionSource | TableSource
@@ -67,7 +69,10 @@ fragment SourceAlias:
     alias=TableAlias | '~tolerated' '(' WORD (',' WORD)* ')';
 
 TableAlias:
-    ('AS' name=Name | name=BareTableAlias) ColumnNames?;
+    ('AS' name=TableAliasName | name=BareTableAlias) ColumnNames?;
+
+TableAliasName infers Name:
+    text=TABLE_ALIAS;
 
 BareTableAlias infers Name:
     text=BARE_TABLE_ALIAS;

@@ -34,7 +34,9 @@ terminal WORD: /`[^`]*(?:``[^`]*)*`|\w+/;
 terminal COLUMN_WORD: /\w+/;
 /** A name that can be an alias without AS. */
 terminal BARE_ALIAS: /\w+(?!\w)/;
-/** The same for a table, which a word such as LEFT cannot name. */
+/** A name that can be a table's alias, which a word such as LEFT cannot. */
+terminal TABLE_ALIAS: /\b\w+/;
+/** A name that is both of the above. */
 terminal BARE_TABLE_ALIAS: /\w+\b/;
 /** Any token but a parenthesis or a semicolon. */
 terminal INNER_TOKEN: /[^\s();]/;

@@ -21,10 +21,11 @@ export function tokenize(text: string): Token[] {
   let openTypes = 0;
   for (let kind; (kind = scanner.next());) {
     if (kind === 'space' || kind === 'comment') continue;
-    // The `>>` that closes ARRAY<ARRAY<INT>> is two tokens.
+    // The `>>` that closes ARRAY<ARRAY<INT>> is two tokens. Spark splits it after any ARRAY, MAP or
+    // STRUCT that no `>` has closed, even a call of one.
     if (openTypes > 0 && text.startsWith('>>', scanner.start)) scanner.end = scanner.start + 1;
     const token = tokenOf(kind, scanner);
-    if (token.keyword === '<' && COMPLEX_TYPES.has(tokens.at(-1)?.keyword ?? '')) openTypes++;
+    if (COMPLEX_TYPES.has(token.keyword)) openTypes++;
     if (token.keyword === '>' && openTypes > 0) openTypes--;
     tokens.push(token);
     if (token.keyword === ')') spellOutIdentifier(tokens);

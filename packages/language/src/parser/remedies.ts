@@ -92,6 +92,9 @@ function whatIsMissing({ trace, tokens, index }: Failure): string {
     return 'Quotes make a string in Spark. Put a name in backticks.';
   }
   if (['GROUP', 'ORDER'].includes(tokens[index - 1]?.keyword)) return 'Expected BY before this.';
+  if (token.keyword === '>' && tokens[index - 1]?.keyword === '>') {
+    return 'After ARRAY, MAP or STRUCT, Spark does not read >> as a shift. Use shiftright().';
+  }
   const thing = expectedThing(expected);
   if (thing) return `Expected ${thing} ${isEnd(token) ? 'next' : 'here'}.`;
   if (expected.keywords.has('END')) return 'Expected WHEN, ELSE, or the END that closes it.';
@@ -111,7 +114,7 @@ function expectedThing({ keywords, terminals }: Expected): string | undefined {
   if (terminals & Terminal.COLUMN_WORD) return keywords.has('CASE') ? 'an expression' : 'a table';
   if (keywords.has('SELECT') && !keywords.has('UNION')) return 'a query';
   if (keywords.has('STRUCT') && keywords.has('ARRAY')) return 'a data type';
-  if (terminals & Terminal.WORD) return 'a name';
+  if (terminals & (Terminal.WORD | Terminal.TABLE_ALIAS)) return 'a name';
   if (terminals & Terminal.STRING && keywords.size <= 2) return 'a string in quotes';
   return keywords.size > 0 && keywords.size <= 3 ? [...keywords].join(' or ') : undefined;
 }

@@ -7,8 +7,9 @@ export const Terminal = {
   COLUMN_WORD: 16,
   BARE_ALIAS: 32,
   BARE_TABLE_ALIAS: 64,
-  INNER_TOKEN: 128,
-  ANY_TOKEN: 256,
+  TABLE_ALIAS: 128,
+  INNER_TOKEN: 256,
+  ANY_TOKEN: 512,
 } as const;
 
 export interface Token {

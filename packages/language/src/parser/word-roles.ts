@@ -24,8 +24,10 @@ const STRUCTURAL = words(
 /** What can follow an alias, but cannot follow a keyword that begins a clause. */
 const AFTER_ALIAS = words(', ) ; |> FROM WHERE UNION ON JOIN');
 
-/** Likewise for a column. `-` and `*` are absent, as an expression can begin with them. */
-const AFTER_COLUMN = words(', ) ] ; . :: = == <> != < <= > >= <=> / % || -> AS FROM IS ASC DESC');
+/** What can follow a column. Where the word could be a keyword too, the grammar tries that first. */
+const AFTER_COLUMN = words(
+  ', ) ] ; . :: = == <> != < <= > >= <=> + - * / % || -> AND AS ASC DESC FROM IN IS OR THEN',
+);
 
 /** Decides, by the token after it, where each word may be a name. */
 export function grantWordRoles(tokens: readonly Token[]): void {
@@ -34,15 +36,16 @@ export function grantWordRoles(tokens: readonly Token[]): void {
     if (!(token.terminals & Terminal.WORD)) continue;
     const next = tokens[index + 1];
     if (canBeColumn(token.keyword, next)) token.terminals |= Terminal.COLUMN_WORD;
-    if (!canBeAlias(token.keyword, next)) continue;
-    token.terminals |= Terminal.BARE_ALIAS;
-    if (!JOINING.has(token.keyword)) token.terminals |= Terminal.BARE_TABLE_ALIAS;
+    if (canBeAlias(token.keyword, next)) token.terminals |= Terminal.BARE_ALIAS;
+    if (JOINING.has(token.keyword)) continue;
+    token.terminals |= Terminal.TABLE_ALIAS;
+    if (token.terminals & Terminal.BARE_ALIAS) token.terminals |= Terminal.BARE_TABLE_ALIAS;
   }
 }
 
 function canBeColumn(word: string, next: Token): boolean {
   if (next.keyword === 'BY') return !BEFORE_BY.has(word);
-  return !STRUCTURAL.has(word) || AFTER_COLUMN.has(next.keyword);
+  return !STRUCTURAL.has(word) || AFTER_COLUMN.has(next.keyword) || isEnd(next);
 }
 
 function canBeAlias(word: string, next: Token): boolean {
