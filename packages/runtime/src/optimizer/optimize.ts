@@ -1,6 +1,7 @@
 import type { Plan } from '@sparkish/language/plan/plan';
 import { fixedPoint, once, type Rule, type RuleContext } from './rule';
 import {
+  collapseProjectIntoAggregate,
   eliminateDistinct,
   optimizeOneRowPlan,
   removeLiteralFromGroupExpressions,
@@ -35,14 +36,18 @@ import {
 } from './rules/push-down-predicates';
 import { pushDownLeftSemiAntiJoin } from './rules/push-down-semi-anti-join';
 import { reorderJoin } from './rules/reorder-join';
-import { collapseRepartition, optimizeRepartition } from './rules/repartitions';
+import {
+  collapseRepartition,
+  optimizeRepartition,
+  removeRebalanceWithoutAqe,
+} from './rules/repartitions';
 import { replaceCteRefWithRepartition } from './rules/replace-cte-ref-with-repartition';
 import { replaceOperators } from './rules/replace-operators';
 import { rewriteDistinctAggregates } from './rules/rewrite-distinct-aggregates';
 import { rewriteWithExpression } from './rules/rewrite-with-expression';
 import { simplifyExpressions } from './rules/simplify-expressions';
 import { eliminateSorts, removeRedundantSorts } from './rules/sorts';
-import { combineUnions, removeNoopUnion } from './rules/unions';
+import { combineUnions, markReusedExchanges, removeNoopUnion } from './rules/unions';
 import {
   collapseWindow,
   eliminateWindowPartitions,
@@ -56,6 +61,7 @@ import { rewriteCorrelatedScalarSubquery } from './subqueries/scalar';
 import {
   optimizeOneRowRelationSubquery,
   optimizeSubqueries,
+  propagateNullIntoIn,
   rewriteNonCorrelatedExists,
 } from './subqueries/uncorrelated';
 
@@ -72,12 +78,14 @@ const operatorOptimization = fixedPoint(
   columnPruning,
   collapseRepartition,
   collapseProject,
+  collapseProjectIntoAggregate,
   collapseWindow,
   eliminateLimits,
   combineUnions,
   optimizeRepartition,
   eliminateWindowPartitions,
   transposeWindow,
+  propagateNullIntoIn,
   rewriteNonCorrelatedExists,
   foldablePropagation,
   simplifyExpressions,
@@ -90,6 +98,7 @@ const operatorOptimization = fixedPoint(
 const localRelation = fixedPoint(convertToLocalRelation, propagateEmptyRelation);
 
 const batches = once(
+  removeRebalanceWithoutAqe,
   eliminateResolvedHint,
   evaluateInlineTables,
   rewriteNonCorrelatedExists,
@@ -125,6 +134,7 @@ const batches = once(
   limitPushDown,
   limitPushDownThroughWindow,
   eliminateLimits,
+  markReusedExchanges,
   optimizeSubqueries,
 );
 

@@ -80,7 +80,7 @@ export class QueryCache {
 
 async function materialize(query: Plan, context: QueryContext): Promise<CachedRelation> {
   const planning = new Planning(context);
-  const logical = await withSubqueriesRun(await optimizedPlan(query, planning), planning);
+  const logical = await withSubqueriesRun(await optimizedPlan(query, planning, true), planning);
   const lastStage = await runStages(logical, planning, false);
   const { plan, doubts } = await lower(lastStage, planning);
   const data = await context.executor.collect(plan);

@@ -8,12 +8,14 @@ import { ownExpressions } from '../optimizer/plans/tree';
 const CAUSES = {
   'large-shuffle':
     'a shuffle holds over 1 MiB, and Spark cuts it into partitions by compressed size',
+  'large-join': 'the inputs of a join are large, and Spark lays it out by their compressed sizes',
   'sampled-bounds':
     'Spark draws the bounds of a range shuffle from a sample that differs from run to run',
   'file-order': 'Spark reads files of equal size in the order in which the file system lists them',
   'written-table': "Spark packs a written table's files into partitions by their sizes",
   'stage-race': 'Spark broadcasts the side of a join whose shuffle finishes first',
   'hash-order': "a shuffled hash join gives unmatched rows in the order of Spark's hash table",
+  'distinct-tags': 'Spark numbers several lists of DISTINCT arguments in no fixed order',
   'task-race': 'Spark breaks ties between partitions by which task finishes first',
 } as const;
 
@@ -50,6 +52,10 @@ export class Fidelity {
   }
 }
 
+export function doubtsRaisedBy(plan: Plan): Doubt[] {
+  return 'hasUnknownTags' in plan && plan.hasUnknownTags ? ['distinct-tags'] : [];
+}
+
 /** Names what in an operator depends on the partition or position of its input rows, if anything. */
 export function observerIn(plan: Plan): string | undefined {
   switch (plan.kind) {
@@ -82,7 +88,7 @@ function observerAmong(calls: readonly AggregateCall[], isPivot = false): string
   return found && `the result of ${found.name}()`;
 }
 
-function seesOrder({ name, withinGroup }: AggregateCall): boolean {
+export function seesOrder({ name, withinGroup }: AggregateCall): boolean {
   return SEE_ORDER.has(name) && withinGroup.length === 0;
 }
 

@@ -11,11 +11,20 @@ import { withInputsSliced } from './layouts';
 import { lower } from './lowering/lower';
 import { inOnePartition, limited } from './lowering/lowered';
 import type { Planning } from './planning';
+import { withJoinShortcuts } from './shortcuts/unseen-joins';
 
-/** The optimized plan of an analyzed query, reading the cache wherever it can. */
-export async function optimizedPlan(analyzed: Plan, planning: Planning): Promise<Plan> {
+/**
+ * The optimized plan of an analyzed query, reading the cache wherever it can.
+ * @param isSeen Whether the partitions of the result are shown or kept.
+ */
+export async function optimizedPlan(
+  analyzed: Plan,
+  planning: Planning,
+  isSeen: boolean,
+): Promise<Plan> {
   const inlined = await planning.query.cache.use(inlineCte(analyzed), planning.query);
-  return optimize(withInputsSliced(inlined, planning.layout), planning.rules);
+  const optimized = optimize(withInputsSliced(inlined, planning.layout), planning.rules);
+  return withJoinShortcuts(optimized, isSeen, planning);
 }
 
 /** Runs each scalar subquery once, on its own layout, and puts its value in its place. */
@@ -30,7 +39,8 @@ export async function withSubqueriesRun(root: Plan, planning: Planning): Promise
 }
 
 async function scalarResult(subquery: Plan, planning: Planning): Promise<Expression> {
-  const lastStage = await runStages(await withSubqueriesRun(subquery, planning), planning);
+  const logical = await withSubqueriesRun(withJoinShortcuts(subquery, false, planning), planning);
+  const lastStage = await runStages(logical, planning);
   const { plan } = await lower(lastStage, planning);
   const rows = (await planning.query.executor.collect(limited(inOnePartition(plan), 2)))
     .flat()

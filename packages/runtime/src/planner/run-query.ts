@@ -13,7 +13,8 @@ export function runQuery(analyzed: Plan, context: QueryContext): Result {
   let partitionCount: number | undefined;
 
   async function* batches(): AsyncIterable<PartitionBatch> {
-    const logical = await withSubqueriesRun(await optimizedPlan(analyzed, planning), planning);
+    const optimized = await optimizedPlan(analyzed, planning, context.showsPartitions);
+    const logical = await withSubqueriesRun(optimized, planning);
     const { plan, doubts } = await lower(await runStages(logical, planning), planning);
     if (context.showsPartitions) planning.fidelity.observe(doubts, 'the partitions shown');
     partitionCount = plan.partitionCount;
@@ -36,5 +37,5 @@ export async function explainQuery(
 ): Promise<string> {
   const { explain } = await import('./explain/explain');
   const planning = new Planning(context);
-  return explain(await optimizedPlan(analyzed, planning), planning, codegen);
+  return explain(await optimizedPlan(analyzed, planning, false), planning, codegen);
 }

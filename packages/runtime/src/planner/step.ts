@@ -13,7 +13,7 @@ import type {
 } from '@sparkish/language/plan/plan';
 import type { Dataset } from '../data/batch';
 import type { CachedRelation } from './cached-relation';
-import type { Doubts } from './fidelity';
+import type { Doubt, Doubts } from './fidelity';
 import type { SlicedScan } from './layouts';
 import type { PartitionAggregate, PhysicalJoin, ShuffleOutput } from './physical-plan';
 
@@ -56,11 +56,11 @@ export type Operation =
       /** Set if all the rows of a group must be in one partition. */
       readonly needsWholeGroups: boolean;
     })
-  | { readonly kind: 'union'; readonly mayAlign: boolean }
+  | { readonly kind: 'union'; readonly mayAlign: boolean; readonly repeatsOneExchange: boolean }
   | { readonly kind: 'coalesce'; readonly count: number }
   | (Omit<PhysicalJoin, 'left' | 'right' | 'output' | 'partitionCount'> & {
-      /** Set if AQE could build either side, depending on which is measured first. */
-      readonly isRaced?: boolean;
+      /** Why Spark may choose another strategy. */
+      readonly doubts: readonly Doubt[];
     })
   | {
       readonly kind: 'shuffle';

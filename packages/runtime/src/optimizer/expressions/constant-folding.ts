@@ -4,7 +4,7 @@ import { transformExpression } from '@sparkish/language/plan/expression-tree';
 import type { SqlSettings } from '@sparkish/language/settings';
 import type { Value } from '@sparkish/language/types/value';
 import { evaluateConstant } from '../../codegen/evaluate';
-import { casterFor } from '../../functions/cast';
+import { castLiteral } from '../../functions/cast';
 import { isFoldable } from './traits';
 
 export interface EvaluationContext {
@@ -32,8 +32,7 @@ export function valueOf(constant: Expression, context: EvaluationContext): Value
       constant.origin !== 'store' &&
       constant.child.kind === 'literal'
     ) {
-      const { child, type, mode } = constant;
-      return casterFor(child.type, type, mode, context.settings)(child.value);
+      return castLiteral(constant, constant.child, context);
     }
     return evaluateConstant(constant, context);
   } catch (error) {

@@ -59,7 +59,7 @@ export function replaceOuterColumns(
 
 /** The expression as the enclosing query would write it. */
 export function stripOuterReferences(root: Expression): Expression {
-  return replaceOuterColumns(root, (column) => ({ ...column, scope: undefined }));
+  return replaceOuterColumns(root, (column) => ({ ...column, scope: undefined, label: undefined }));
 }
 
 function substituteOuter(subquery: Subquery, substitution: Substitution): Subquery {

@@ -3,7 +3,8 @@ import { literal, type Expression } from '@sparkish/language/plan/expression';
 import { transformExpression } from '@sparkish/language/plan/expression-tree';
 import type { Plan } from '@sparkish/language/plan/plan';
 import { childrenOf } from '@sparkish/language/plan/plan-tree';
-import { INT, typeName } from '@sparkish/language/types/data-type';
+import { INT, structType, typeName } from '@sparkish/language/types/data-type';
+import { keyOf } from '@sparkish/language/values/compare';
 import { call } from '../expressions/build';
 import { ownExpressions } from './tree';
 
@@ -55,14 +56,20 @@ export class PlanClasses {
 
   private parameters(plan: Plan): unknown[] {
     switch (plan.kind) {
-      case 'local':
-        return [this.numberOf(plan.rows)];
+      case 'local': {
+        const keyOfRow = keyOf(structType(plan.output));
+        return [JSON.stringify(plan.rows.map((row) => String(keyOfRow(row))))];
+      }
       case 'opaque':
         return [this.numberOf(plan)];
       case 'range':
         return [plan.start, plan.end, plan.step, plan.slices];
       case 'scan':
-        return [plan.table.id, ...plan.output.map(({ name }) => name)];
+        return [
+          'slices' in plan && plan.slices,
+          plan.table.id,
+          ...plan.output.map(({ name }) => name),
+        ];
       case 'generate':
         return [plan.generator.name, plan.outer];
       case 'aggregate':

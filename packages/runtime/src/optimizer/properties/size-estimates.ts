@@ -96,7 +96,7 @@ function ofRows(plan: Plan, rows: number): Statistics {
 
 const ROW_OVERHEAD = 8;
 
-function rowWidth(columns: readonly Attribute[]): number {
+export function rowWidth(columns: readonly Attribute[]): number {
   return ROW_OVERHEAD + sum(columns.map(({ type }) => defaultWidth(type)));
 }
 

@@ -34,8 +34,22 @@ export function ignoresDuplicates({ aggregates }: Aggregate): boolean {
   );
 }
 
-export function isGroupOnly(plan: Plan): plan is Aggregate {
-  return plan.kind === 'aggregate' && plan.keys.length > 0 && plan.aggregates.length === 0;
+type MarkedAggregate = Aggregate & { readonly computesResults?: boolean };
+
+/** Spark merges a projection into the aggregate beneath, which is then more than a DISTINCT. */
+export const collapseProjectIntoAggregate = bottomUp(['project'], (plan) => {
+  if (plan.child.kind !== 'aggregate') return undefined;
+  const child: MarkedAggregate = plan.child;
+  const computesResults = ownExpressions(plan).some(
+    (each) => each.kind !== 'column' && !isFoldable(each),
+  );
+  if (computesResults === (child.computesResults ?? false)) return undefined;
+  const marked: MarkedAggregate = { ...child, computesResults };
+  return { ...plan, child: marked };
+});
+
+export function isGroupOnly({ keys, aggregates, computesResults }: MarkedAggregate): boolean {
+  return keys.length > 0 && aggregates.length === 0 && !computesResults;
 }
 
 export const eliminateDistinct = bottomUp(['aggregate'], (plan) =>
@@ -99,7 +113,5 @@ export const optimizeOneRowPlan = bottomUp(['sort', 'aggregate'], (plan) => {
     return most <= 1 ? plan.child : undefined;
   }
   if (maxRows(plan.child) > 1) return undefined;
-  const { child, keys, aggregates } = plan;
-  if (keys.length > 0 && aggregates.length === 0) return project(child, keys);
-  return withoutDistinct(plan, () => true);
+  return isGroupOnly(plan) ? project(plan.child, plan.keys) : withoutDistinct(plan, () => true);
 });

@@ -41,7 +41,8 @@ export const limitPushDown = topDown(['limit', 'join'], (plan) => {
   }
   return mapBeneathProjection(plan, (input) => {
     if (input.kind === 'join') return cutSides(input, cuttableSides(input), count);
-    if (count !== 1 || plan.perPartition || !isGroupOnly(input)) return input;
+    if (count !== 1 || plan.perPartition || input.kind !== 'aggregate' || !isGroupOnly(input))
+      return input;
     return project(limit(withoutSorts(input.child), 1, true), input.keys);
   });
 });

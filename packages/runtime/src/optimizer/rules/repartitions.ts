@@ -1,4 +1,4 @@
-import { shufflePartitions } from '../../planner/settings';
+import { isEnabled, shufflePartitions } from '../../planner/settings';
 import { isFoldable } from '../expressions/traits';
 import { withChildren } from '../plans/tree';
 import { bottomUp } from '../rule';
@@ -28,3 +28,10 @@ export const optimizeRepartition = bottomUp(['repartition'], (plan) => {
     ? { ...plan, count: 1 }
     : undefined;
 });
+
+/** Without AQE, Spark ignores the REBALANCE hint. */
+export const removeRebalanceWithoutAqe = bottomUp(['repartition'], (plan, { settings }) =>
+  plan.method === 'rebalance' && !isEnabled(settings.conf, 'adaptive.enabled')
+    ? plan.child
+    : undefined,
+);

@@ -12,6 +12,7 @@ import {
 import { mapParts, partsOf } from '@sparkish/language/plan/expression-tree';
 import type { Aggregate, Plan } from '@sparkish/language/plan/plan';
 import { BOOLEAN, INT } from '@sparkish/language/types/data-type';
+import { seesOrder } from '../../planner/fidelity';
 import { aggregateCall, allOf, compare } from '../expressions/build';
 import { orEmptyResult } from '../expressions/empty-result';
 import { ExpressionSet } from '../expressions/expression-set';
@@ -107,7 +108,16 @@ function rewrite(plan: Aggregate, groups: Item[][], regular: Item[], values: Slo
   if (regular.length > 0) projections.unshift(copy(0, [], regularInputs));
   const firstKeys = [...attributesOf(plan.keys), ...values.attributes, tag];
   const output = [...firstKeys, ...inputs.attributes];
-  const expand: Plan = { kind: 'expand', child: plan.child, projections, output };
+  // Spark's tags come from a hash table. They decide the order in which a call gets its values.
+  const hasUnknownTags =
+    groups.length > 1 && groups.flat().some((item) => seesOrder(item.expression));
+  const expand = {
+    kind: 'expand',
+    child: plan.child,
+    projections,
+    output,
+    hasUnknownTags,
+  } as const;
 
   const firstRound: Item[] = [];
   const inFirstRound = (call: AggregateCall): Expression => {

@@ -34,7 +34,7 @@ export function withoutSorts(plan: Plan, globalToo = true): Plan {
 const ORDER_IRRELEVANT = /^(min|max|count|count_if|regr_count|bool_and|bool_or|bit_(and|or|xor))$/;
 const ORDER_IRRELEVANT_IF_EXACT = /^(try_)?(sum|avg)$/;
 
-function ignoresOrder({ aggregates }: Aggregate): boolean {
+export function ignoresOrder({ aggregates }: Aggregate): boolean {
   return aggregates.every(
     ({ expression: { name, args } }) =>
       ORDER_IRRELEVANT.test(name) ||

@@ -38,3 +38,13 @@ export const removeNoopUnion = bottomUp(['distinct'], (plan) => {
     arms.length === 1 ? renamed(arms[0], union.output) : { ...union, arms },
   ]);
 });
+
+export type MarkedUnion = Union & { readonly repeatsOneExchange?: boolean };
+
+/** Spark runs equal shuffles once, and unites reads of that one shuffle partition by partition. */
+export const markReusedExchanges = bottomUp(['union'], (union): MarkedUnion | undefined => {
+  if (!union.arms.every((arm) => arm.kind === 'repartition')) return undefined;
+  const classes = new PlanClasses();
+  const areEqual = union.arms.every((arm) => classes.of(arm) === classes.of(union.arms[0]));
+  return areEqual ? { ...union, repeatsOneExchange: true } : undefined;
+});

@@ -1,4 +1,4 @@
-import { unsupported } from '@sparkish/language/errors';
+import { SparkishError } from '@sparkish/language/errors';
 import type { Expression, Subquery } from '@sparkish/language/plan/expression';
 import type { Join, Plan } from '@sparkish/language/plan/plan';
 import { stripOuterReferences } from '../expressions/substitute';
@@ -41,10 +41,18 @@ export function replaceByJoins(
   const replaced = mapSubqueries(plan, (subquery) => {
     if (!isChosen(subquery)) return subquery;
     const side = inputs.findIndex((input) => readsOnly(subquery, idsOf(input.output)));
-    if (side < 0) throw unsupported('a subquery that reads both sides of a join', subquery.span);
+    if (side < 0) throw readsBothSides(subquery);
     const [input, replacement] = joinTo(inputs[side], subquery);
     inputs[side] = input;
     return replacement;
   });
   return replaced === plan ? plan : select(withChildren(replaced, inputs), plan.output);
+}
+
+function readsBothSides({ span }: Subquery): SparkishError {
+  return new SparkishError(
+    'UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.UNSUPPORTED_CORRELATED_EXPRESSION_IN_JOIN_CONDITION',
+    "A subquery in a join's condition can read only one of the join's sides.",
+    { span, help: 'Move the test to a WHERE clause.' },
+  );
 }

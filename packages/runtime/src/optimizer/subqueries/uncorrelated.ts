@@ -6,8 +6,8 @@ import {
   type Subquery,
 } from '@sparkish/language/plan/expression';
 import type { Plan } from '@sparkish/language/plan/plan';
-import { INT } from '@sparkish/language/types/data-type';
-import { isNotNull } from '../expressions/build';
+import { BOOLEAN, INT } from '@sparkish/language/types/data-type';
+import { FALSE, ifElse, isLiteral, isNotNull } from '../expressions/build';
 import {
   aliasesOf,
   canSubstitute,
@@ -60,4 +60,16 @@ export const optimizeSubqueries = bottomUp('all', (plan: Plan, context) =>
     ...subquery,
     plan: context.optimizeSubquery(subquery.plan),
   })),
+);
+
+/** The one case in which Spark's IN over a subquery is NULL. With ANSI off it is so even over no rows. */
+export const propagateNullIntoIn = bottomUp('all', (plan: Plan, { settings }) =>
+  mapSubqueries(plan, (subquery) => {
+    const { form, tested, outer } = subquery;
+    if (form !== 'in' || tested.length > 1 || !isLiteral(tested[0], null)) return subquery;
+    const unknown = literal(null, BOOLEAN);
+    if (!settings.ansi) return unknown;
+    const hasRows: Subquery = { ...subquery, form: 'exists', tested: [], nullable: false };
+    return outer.length > 0 ? subquery : ifElse(hasRows, unknown, FALSE);
+  }),
 );

@@ -3,8 +3,9 @@ import { ExpressionSet } from '../../optimizer/expressions/expression-set';
 import { isPassedThrough } from '../../optimizer/expressions/substitute';
 import { reoptimize } from '../../optimizer/optimize';
 import { expressionsIn } from '../../optimizer/plans/build';
+import { containsOperator } from '../../optimizer/rule';
 import { ensureRequirements } from '../ensure-requirements';
-import { runExchange } from '../lowering/lower';
+
 import type { Planning } from '../planning';
 import { provides, type Distribution } from '../properties/partitioning';
 import { ANY, meetsRequirements } from '../properties/requirements';
@@ -15,6 +16,7 @@ import { planSteps } from '../strategies/plan-steps';
 import { coalesceShufflePartitions } from './coalesce-shuffle-partitions';
 import { optimizeShuffleWithLocalRead } from './local-shuffle-read';
 import { withStageRelations } from './stage-relation';
+import { StageRunner } from './stage-reuse';
 
 // Planning again after each of very many stages would take quadratic time.
 const MOST_STAGES_ONE_BY_ONE = 16;
@@ -40,18 +42,24 @@ export async function runStages(
   const unprepared = planSteps(logical, planning);
   const required = promisedDistribution(unprepared);
   let physical = prepared(unprepared, planning, required);
+  const replan = (): void => {
+    const newLogical = reoptimize(withStageRelations(logical, physical, planning), planning.rules);
+    const newPhysical = prepared(planSteps(newLogical, planning), planning, required);
+    if (countShuffles(newPhysical) <= countShuffles(physical))
+      [logical, physical] = [newLogical, newPhysical];
+  };
+  // Reading a cache is a stage too, and one that is finished at once.
+  if (containsOperator(logical, 'opaque') && countShuffles(physical) > 0) replan();
+  const runner = new StageRunner(planning);
   let queue: Stage[] = [];
   for (;;) {
     physical = startStages(physical, planning).step;
     queue = waitingStages(physical, queue);
     if (queue.length === 0) break;
     for (const stage of queue.length > MOST_STAGES_ONE_BY_ONE ? queue : queue.slice(0, 1)) {
-      stage.result = await runExchange(stage.exchange, planning);
+      await runner.run(stage, queue);
     }
-    const newLogical = reoptimize(withStageRelations(logical, physical, planning), planning.rules);
-    const newPhysical = prepared(planSteps(newLogical, planning), planning, required);
-    if (countShuffles(newPhysical) <= countShuffles(physical))
-      [logical, physical] = [newLogical, newPhysical];
+    replan();
   }
   return mergesLastStage ? withShuffleReads(physical, planning, required ?? ANY) : physical;
 }

@@ -6,6 +6,7 @@ import { sum } from '../../optimizer/lists';
 import { opaqueLeaf, type Materialized, type Statistics } from '../../optimizer/plans/materialized';
 import { mapChildren } from '../../optimizer/plans/tree';
 import { defaultWidth } from '../../optimizer/properties/size-estimates';
+import { isCachedRelation, type CachedRelation } from '../cached-relation';
 import type { Planning } from '../planning';
 import { allSteps, type Stage, type Step, type StepOf } from '../step';
 
@@ -33,10 +34,15 @@ export function withStageRelations(logical: Plan, physical: Step, planning: Plan
   const started = new Set(steps.flatMap((step) => (step.kind === 'stage' ? [step.link] : [])));
   const topmost = new Map(steps.toReversed().map((step) => [step.link, step]));
   const replace = (plan: Plan): Plan => {
+    if (isCachedRelation(plan)) return measuredCache(plan);
     const step = started.has(plan) ? topmost.get(plan) : undefined;
     return step ? stageRelation(plan, step, planning) : mapChildren(plan, replace);
   };
   return replace(logical);
+}
+
+function measuredCache(relation: CachedRelation): CachedRelation {
+  return { ...relation, isMeasured: true, isEmpty: relation.statistics.rows === 0 };
 }
 
 function stageRelation(logical: Plan, steps: Step, planning: Planning): StageRelation {

@@ -1,6 +1,6 @@
 import { limitExceeded, LIMITS } from '@sparkish/language/limits';
 import { sum } from '../../optimizer/lists';
-import { allDoubts, NO_DOUBTS, observerIn, type Doubt } from '../fidelity';
+import { allDoubts, doubtsRaisedBy, NO_DOUBTS, observerIn, type Doubt } from '../fidelity';
 import type { PhysicalPlan } from '../physical-plan';
 import type { Planning } from '../planning';
 import { partitioningsOf, streamedSide } from '../properties/partitioning';
@@ -18,11 +18,9 @@ import { lowerTopK } from './top-k';
 export async function lower(step: Step, planning: Planning, runs = true): Promise<Lowered> {
   if (step.kind === 'stage') return readStage(step.stage, step.reads, planning);
   if (runs && (step.kind === 'shuffle' || step.kind === 'broadcast')) {
-    return readStage(
-      { exchange: step, result: await runExchange(step, planning) },
-      undefined,
-      planning,
-    );
+    const stage = { exchange: step, result: await runExchange(step, planning) };
+    // Without AQE, Spark chooses what to coalesce before it knows where any block will be.
+    return { ...readStage(stage, undefined, planning), isLocated: () => false };
   }
   const inputs: Lowered[] = [];
   for (const child of step.children) inputs.push(await lower(child, planning, runs));
@@ -83,7 +81,11 @@ function lowerOver(
   const placed = { child, output: step.output, partitionCount: child.partitionCount };
   switch (step.kind) {
     case 'rows':
-      return { ...input, plan: { ...step.operator, ...placed } };
+      return {
+        ...input,
+        plan: { ...step.operator, ...placed },
+        doubts: allDoubts(input.doubts, doubtsRaisedBy(step.operator)),
+      };
     case 'sort':
       return { ...input, plan: { kind: 'sort', keys: step.keys, ...placed } };
     case 'limit':
@@ -123,8 +125,12 @@ function lowerOver(
 function lowerUnion(step: StepOf<'union'>, inputs: readonly Lowered[]): Lowered {
   const arms = inputs.map(({ plan }) => plan);
   const counts = arms.map((arm) => arm.partitionCount);
+  const readsOneShuffle =
+    step.repeatsOneExchange &&
+    step.children.every((arm) => arm.kind === 'shuffle' || (arm.kind === 'stage' && !arm.reads));
   const aligned =
-    partitioningsOf(step)[0].kind !== 'unknown' && counts.every((count) => count === counts[0]);
+    (readsOneShuffle || partitioningsOf(step)[0].kind !== 'unknown') &&
+    counts.every((count) => count === counts[0]);
   let located: boolean[] | undefined;
   const locatedInTurn = (): boolean[] =>
     inputs.flatMap(({ plan, isLocated }) =>
@@ -155,7 +161,7 @@ function lowerJoin(step: StepOf<'join'>, [left, right]: readonly Lowered[]): Low
   const partitionCount =
     strategy === 'cartesian' ? leftCount * rightCount : streamed.plan.partitionCount + extra;
 
-  const added: Doubt[] = step.isRaced ? ['stage-race'] : [];
+  const added: Doubt[] = [...step.doubts];
   if (strategy === 'shuffled-hash' && keepsBuiltRows) added.push('hash-order');
   const isLocated = (partition: number): boolean => {
     if (strategy === 'cartesian')

@@ -4,7 +4,7 @@ import {
   type NamedExpression,
 } from '@sparkish/language/plan/expression';
 import { transformExpression } from '@sparkish/language/plan/expression-tree';
-import { ExpressionSet } from '../../optimizer/expressions/expression-set';
+import { ExpressionSet, sameExpression } from '../../optimizer/expressions/expression-set';
 import { readsOnly } from '../../optimizer/expressions/traits';
 import { attributesOf, idsOf } from '../../optimizer/plans/build';
 
@@ -18,7 +18,9 @@ export function aliasFinder(items: readonly NamedExpression[]): (key: Expression
   const aliasesOf = (part: Expression): Expression[] => columns[computed.indexOf(part)] ?? [];
   const outputIds = idsOf(attributesOf(items));
   return (key) => {
-    if (key.kind === 'column') return aliasesOf(key);
+    // A column that is passed through stays as it was written, qualifier and all.
+    if (key.kind === 'column')
+      return aliasesOf(key).map((alias) => (sameExpression(alias, key) ? key : alias));
     const rebuilt = transformExpression(key, {
       down: (part) => (part === key || part.kind === 'literal' ? undefined : aliasesOf(part)[0]),
     });

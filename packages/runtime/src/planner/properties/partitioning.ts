@@ -17,6 +17,7 @@ import { expressionsIn, isInnerLike } from '../../optimizer/plans/build';
 import { rangeLength } from '../../optimizer/properties/max-rows';
 import type { Partitioning, Step, StepOf } from '../step';
 import { aliasFinder } from './aliases';
+import { areQualifiedAlike, isQualifiedAsOutput } from './qualifiers';
 
 /** What an operator requires of the partitions of an input. */
 export type Distribution =
@@ -82,7 +83,11 @@ export function satisfies(partitioning: Partitioning, required: Distribution): b
     case 'ordered': {
       if (partitioning.kind !== 'range') return partitioning.kind === 'single';
       const { keys } = partitioning;
-      return startsWithKeys(keys, required.keys) || startsWithKeys(required.keys, keys);
+      const common = required.keys.slice(0, keys.length);
+      return (
+        startsWithKeys(keys, common) &&
+        common.every((key, at) => areQualifiedAlike(key.expression, keys[at].expression))
+      );
     }
   }
 }
@@ -158,6 +163,8 @@ function unionPartitionings({ children, output }: StepOf<'union'>): readonly Par
   for (const arm of children) {
     const [declared, ...others] = partitioningsOf(arm);
     if (others.length > 0 || (declared.kind !== 'hash' && declared.kind !== 'single'))
+      return unknown();
+    if (!common && !keysOf(declared).every((key) => isQualifiedAsOutput(key, arm)))
       return unknown();
     const columns = byPosition(arm.output, output);
     const [own] = renamings(declared, (key) => [substitute(key, columns)]);

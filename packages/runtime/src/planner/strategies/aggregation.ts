@@ -15,10 +15,11 @@ import { ExpressionSet } from '../../optimizer/expressions/expression-set';
 import { isFoldable } from '../../optimizer/expressions/traits';
 import { attributesOf, expressionsIn, project } from '../../optimizer/plans/build';
 import { distinctArguments } from '../../optimizer/rules/rewrite-distinct-aggregates';
+import { ignoresOrder } from '../../optimizer/rules/sorts';
 import type { AggregateStep, PartitionAggregate } from '../physical-plan';
 import type { Planning } from '../planning';
 import { isEnabled } from '../settings';
-import { unary, type Step } from '../step';
+import { unary, type Step, type StepOf } from '../step';
 
 /** A function on its way through the steps of an aggregate. */
 interface Progress {
@@ -53,7 +54,7 @@ export function planAggregate(logical: Aggregate, input: Step, planning: Plannin
     stepKeys: readonly NamedExpression[],
     steps: AggregateStep[],
     isFinal: boolean,
-  ): Step => ({
+  ): StepOf<'aggregate'> => ({
     kind: 'aggregate',
     ...chooseStrategy(stepKeys, steps, logical, planning),
     keys: stepKeys,
@@ -64,9 +65,12 @@ export function planAggregate(logical: Aggregate, input: Step, planning: Plannin
     link: logical,
   });
 
-  let partial: Step;
+  let partial: StepOf<'aggregate'>;
   if (valueKeys.length === 0) {
     partial = step(input, keys, functions.map(starting), false);
+    // The final step sorts the groups anyway, so sorting all the rows first could change nothing.
+    if (partial.strategy === 'sort' && ignoresOrder(logical))
+      partial = { ...partial, strategy: 'hash' };
   } else {
     const firstKeys = [...keys, ...valueKeys];
     const first = step(input, firstKeys, plain.map(starting), false);

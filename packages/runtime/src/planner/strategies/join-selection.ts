@@ -5,21 +5,26 @@ import { isInnerLike } from '../../optimizer/plans/build';
 import { isMaterialized } from '../../optimizer/plans/materialized';
 import { equiJoinKeys, nullAwareKeys } from '../../optimizer/properties/equi-join';
 import { isDemotedFromBroadcast } from '../adaptive/dynamic-join-selection';
-import type { PhysicalJoin } from '../physical-plan';
+
 import type { Planning } from '../planning';
+import type { JoinChoice, UnseenJoin } from '../shortcuts/unseen-joins';
 import { allSteps, unary, type Step } from '../step';
 
-export type Side = 'left' | 'right';
-type Choice = Pick<PhysicalJoin, 'strategy' | 'build'>;
+type Side = 'left' | 'right';
 
-export function planJoin(logical: Join, inputs: readonly [Step, Step], planning: Planning): Step {
+export function planJoin(
+  logical: UnseenJoin,
+  inputs: readonly [Step, Step],
+  planning: Planning,
+): Step {
   const nullAware = nullAwareKeys(logical);
   const { leftKeys, rightKeys, others } = nullAware ?? equiJoinKeys(logical);
   const selection = new JoinSelection(logical, planning);
-  let choice: Choice = { strategy: 'broadcast-hash', build: 'right' };
+  let choice: JoinChoice = { strategy: 'broadcast-hash', build: 'right' };
   if (!nullAware) choice = leftKeys.length > 0 ? selection.withKeys() : selection.withoutKeys();
 
-  const { strategy, build } = choice;
+  const shortcut = choice.strategy === 'merge' ? logical.shortcut : undefined;
+  const { strategy, build } = shortcut ?? choice;
   const usesKeys = strategy !== 'broadcast-loop' && strategy !== 'cartesian';
   const keys = usesKeys ? { leftKeys, rightKeys } : { leftKeys: [], rightKeys: [] };
   const residue = others.length > 0 ? allOf(others) : undefined;
@@ -29,14 +34,23 @@ export function planJoin(logical: Join, inputs: readonly [Step, Step], planning:
       ? unary({ kind: 'broadcast', keys: keys[`${side}Keys`] }, inputs[index])
       : inputs[index],
   );
+  const isRaced =
+    isBroadcast(build) && selection.mayBuildEither() && inputs.every(holdsShuffleStage);
+  // Once its broadcast has started, a join that took the shortcut looks like any other.
+  const tookShortcut =
+    shortcut !== undefined || (logical.shortcut !== undefined && isBroadcastStage(logical[build]));
   return {
     kind: 'join',
-    ...choice,
+    strategy,
+    build,
     ...keys,
     type: logical.type,
     condition: usesKeys ? residue : logical.condition,
     nullAware: nullAware !== undefined,
-    isRaced: isBroadcast(build) && selection.mayBuildEither() && inputs.every(holdsShuffleStage),
+    doubts: [
+      ...(isRaced ? (['stage-race'] as const) : []),
+      ...(tookShortcut ? (['large-join'] as const) : []),
+    ],
     output: logical.output,
     children,
   };
@@ -61,12 +75,14 @@ class JoinSelection {
     private readonly planning: Planning,
   ) {}
 
-  withKeys(): Choice {
+  withKeys(): JoinChoice {
     const { join } = this;
     const canMerge =
       join.type !== 'single' && equiJoinKeys(join).leftKeys.every(({ type }) => isOrderable(type));
-    const merge: Choice | undefined = canMerge ? { strategy: 'merge', build: 'right' } : undefined;
-    const broadcast = (test: (side: Side) => boolean): Choice | undefined =>
+    const merge: JoinChoice | undefined = canMerge
+      ? { strategy: 'merge', build: 'right' }
+      : undefined;
+    const broadcast = (test: (side: Side) => boolean): JoinChoice | undefined =>
       this.building('broadcast-hash', (side) => canBroadcast(join, side) && test(side));
     return (
       broadcast((side) => isBroadcastStage(join[side])) ??
@@ -88,12 +104,12 @@ class JoinSelection {
     );
   }
 
-  withoutKeys(): Choice {
+  withoutKeys(): JoinChoice {
     const { join } = this;
     const isSymmetric = isInnerLike(join) || join.type === 'full';
     const unpreserved = join.type === 'right' ? 'left' : 'right';
     const desired = isSymmetric ? this.smallerSide() : unpreserved;
-    const loop = (test: (side: Side) => boolean): Choice | undefined =>
+    const loop = (test: (side: Side) => boolean): JoinChoice | undefined =>
       this.building('broadcast-loop', (side) => this.canHash(side) && test(side), desired);
     return (
       loop((side) => isBroadcastStage(join[side])) ??
@@ -109,16 +125,16 @@ class JoinSelection {
   }
 
   private building(
-    strategy: Choice['strategy'],
+    strategy: JoinChoice['strategy'],
     qualifies: (side: Side) => boolean,
     ifBoth?: Side,
-  ): Choice | undefined {
+  ): JoinChoice | undefined {
     const sides = (['left', 'right'] as const).filter(qualifies);
     if (sides.length === 0) return undefined;
     return { strategy, build: sides.length === 1 ? sides[0] : (ifBoth ?? this.smallerSide()) };
   }
 
-  private cartesian(): Choice | undefined {
+  private cartesian(): JoinChoice | undefined {
     return isInnerLike(this.join) ? { strategy: 'cartesian', build: 'right' } : undefined;
   }
 

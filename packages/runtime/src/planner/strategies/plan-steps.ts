@@ -4,6 +4,7 @@ import { conjunctsOf } from '../../optimizer/expressions/build';
 import { isVolatile, referencesOfAll } from '../../optimizer/expressions/traits';
 import { expressionsIn } from '../../optimizer/plans/build';
 import { ownExpressions } from '../../optimizer/plans/tree';
+import type { MarkedUnion } from '../../optimizer/rules/unions';
 import { isStageRelation, stepsOfStage } from '../adaptive/stage-relation';
 import { isCachedRelation } from '../cached-relation';
 import type { Planning } from '../planning';
@@ -59,10 +60,7 @@ export function planSteps(root: Plan, planning: Planning): Step {
       case 'repartition':
         return unary(repartitioning(logical, planning), plan(logical.child));
       case 'union':
-        return over(
-          { kind: 'union', mayAlign: isEnabled(planning.conf, 'unionOutputPartitioning') },
-          logical.arms.map(plan),
-        );
+        return over(uniting(logical, planning), logical.arms.map(plan));
       case 'join':
         return planJoin(logical, [plan(logical.left), plan(logical.right)], planning);
       default:
@@ -93,6 +91,14 @@ function prunedScan(top: Plan): Step | undefined {
 
 function scanStep(source: Scan, filters: readonly Expression[]): Step {
   return { kind: 'scan', source, filters, output: source.output, children: [] };
+}
+
+function uniting({ repeatsOneExchange = false }: MarkedUnion, { conf }: Planning): Operation {
+  return {
+    kind: 'union',
+    mayAlign: isEnabled(conf, 'unionOutputPartitioning'),
+    repeatsOneExchange,
+  };
 }
 
 function repartitioning(plan: Repartition, { conf }: Planning): Operation {
