@@ -14,25 +14,99 @@ export interface NotRunFunction {
 }
 
 function kllVariants(...stems: string[]): string[] {
-  return stems.flatMap((stem) => ['bigint', 'double', 'float'].map((type) => `kll_${stem}_${type}`));
+  return stems.flatMap((stem) =>
+    ['bigint', 'double', 'float'].map((type) => `kll_${stem}_${type}`),
+  );
 }
 
 export const NOT_RUN_GROUPS: readonly NotRunGroup[] = [
-  { topic: 'sketches and approximations',
-    aggregates: ['approx_count_distinct', 'approx_percentile', 'approx_top_k', 'approx_top_k_accumulate', 'approx_top_k_combine', 'count_min_sketch', 'histogram_numeric', 'hll_sketch_agg', 'hll_union_agg', 'percentile_approx', 'theta_intersection_agg', 'theta_sketch_agg', 'theta_union_agg', ...kllVariants('sketch_agg', 'merge_agg')],
-    scalars: ['approx_top_k_estimate', 'hll_sketch_estimate', 'hll_union', 'theta_difference', 'theta_intersection', 'theta_sketch_estimate', 'theta_union', ...kllVariants('sketch_get_n', 'sketch_get_quantile', 'sketch_get_rank', 'sketch_merge', 'sketch_to_string')] },
-  { topic: 'XML', scalars: ['from_xml', 'schema_of_xml', 'to_xml', 'xpath', 'xpath_boolean', 'xpath_double', 'xpath_float', 'xpath_int', 'xpath_long', 'xpath_number', 'xpath_short', 'xpath_string'] },
-  { topic: 'Avro and Protobuf', scalars: ['from_avro', 'from_protobuf', 'schema_of_avro', 'to_avro', 'to_protobuf'] },
+  {
+    topic: 'sketches and approximations',
+    aggregates: [
+      'approx_count_distinct',
+      'approx_percentile',
+      'approx_top_k',
+      'approx_top_k_accumulate',
+      'approx_top_k_combine',
+      'count_min_sketch',
+      'histogram_numeric',
+      'hll_sketch_agg',
+      'hll_union_agg',
+      'percentile_approx',
+      'theta_intersection_agg',
+      'theta_sketch_agg',
+      'theta_union_agg',
+      ...kllVariants('sketch_agg', 'merge_agg'),
+    ],
+    scalars: [
+      'approx_top_k_estimate',
+      'hll_sketch_estimate',
+      'hll_union',
+      'theta_difference',
+      'theta_intersection',
+      'theta_sketch_estimate',
+      'theta_union',
+      ...kllVariants(
+        'sketch_get_n',
+        'sketch_get_quantile',
+        'sketch_get_rank',
+        'sketch_merge',
+        'sketch_to_string',
+      ),
+    ],
+  },
+  {
+    topic: 'XML',
+    scalars: [
+      'from_xml',
+      'schema_of_xml',
+      'to_xml',
+      'xpath',
+      'xpath_boolean',
+      'xpath_double',
+      'xpath_float',
+      'xpath_int',
+      'xpath_long',
+      'xpath_number',
+      'xpath_short',
+      'xpath_string',
+    ],
+  },
+  {
+    topic: 'Avro and Protobuf',
+    scalars: ['from_avro', 'from_protobuf', 'schema_of_avro', 'to_avro', 'to_protobuf'],
+  },
   { topic: 'encryption', scalars: ['aes_decrypt', 'aes_encrypt', 'try_aes_decrypt'] },
-  { topic: 'geospatial types', scalars: ['st_asbinary', 'st_geogfromwkb', 'st_geomfromwkb', 'st_setsrid', 'st_srid'] },
-  { topic: 'the VARIANT type',
-    scalars: ['is_variant_null', 'parse_json', 'schema_of_variant', 'to_variant_object', 'try_parse_json', 'try_variant_get', 'variant_get'],
-    aggregates: ['schema_of_variant_agg'], generators: ['variant_explode', 'variant_explode_outer'] },
-  { topic: 'the TIME type', scalars: ['current_time', 'make_time', 'time_diff', 'time_trunc', 'to_time', 'try_to_time'] },
+  {
+    topic: 'geospatial types',
+    scalars: ['st_asbinary', 'st_geogfromwkb', 'st_geomfromwkb', 'st_setsrid', 'st_srid'],
+  },
+  {
+    topic: 'the VARIANT type',
+    scalars: [
+      'is_variant_null',
+      'parse_json',
+      'schema_of_variant',
+      'to_variant_object',
+      'try_parse_json',
+      'try_variant_get',
+      'variant_get',
+    ],
+    aggregates: ['schema_of_variant_agg'],
+    generators: ['variant_explode', 'variant_explode_outer'],
+  },
+  {
+    topic: 'the TIME type',
+    scalars: ['current_time', 'make_time', 'time_diff', 'time_trunc', 'to_time', 'try_to_time'],
+  },
   { topic: 'collations', scalars: ['collate', 'collation'], generators: ['collations'] },
   { topic: 'calls into the JVM', scalars: ['java_method', 'reflect', 'try_reflect'] },
   { topic: 'the time windows of streaming', scalars: ['session_window', 'window', 'window_time'] },
-  { topic: "Spark's own internals", scalars: ['input_file_block_length', 'input_file_block_start'], generators: ['python_worker_logs', 'sql_keywords'] },
+  {
+    topic: "Spark's own internals",
+    scalars: ['input_file_block_length', 'input_file_block_start'],
+    generators: ['python_worker_logs', 'sql_keywords'],
+  },
 ];
 
 /** Looks up a built-in function of Spark that has no catalogue entry, in any case. */

@@ -15,10 +15,17 @@ export function functionPage(entry: CatalogueEntry): string {
   const facts = [
     `Returns ${returns}.`,
     aliases?.length && `Also called ${aliases.map((alias) => `\`${alias}\``).join(', ')}.`,
-    dependsOn?.length && `Its value depends on ${dependsOn.map((one) => DEPENDENCIES[one]).join(' and ')}.`,
+    dependsOn?.length &&
+      `Its value depends on ${dependsOn.map((one) => DEPENDENCIES[one]).join(' and ')}.`,
   ];
   const rows = result.split('\n').map((row) => `-- ${row}`.trimEnd());
-  return [sqlBlock(signature), description, facts.filter(Boolean).join(' '), sqlBlock([`${query};`, ...rows].join('\n')), details]
+  return [
+    sqlBlock(signature),
+    description,
+    facts.filter(Boolean).join(' '),
+    sqlBlock([`${query};`, ...rows].join('\n')),
+    details,
+  ]
     .filter(Boolean)
     .join('\n\n');
 }

@@ -28,7 +28,9 @@ export function likeMatcher(pattern: string, escape: string): Matcher {
 /** The earliest place for each segment is always the best, so no choice is ever undone. */
 function wildcardMatcher(segments: readonly Segment[]): Matcher {
   const expressions = segments.map((segment, at) => {
-    const source = segment.map((one) => (one === null ? '[^]' : escaped(one.codePointAt(0) ?? 0))).join('');
+    const source = segment
+      .map((one) => (one === null ? '[^]' : escaped(one.codePointAt(0) ?? 0)))
+      .join('');
     return new RegExp(at === segments.length - 1 ? `${source}$` : source, at === 0 ? 'uy' : 'ug');
   });
   return (text) => {
@@ -57,6 +59,13 @@ function segmentsOf(pattern: string, escape: string): Segment[] {
 
 function checkedEscape(pattern: string, escape: string, next: string | undefined): string {
   if (next === '%' || next === '_' || next === escape) return next;
-  const [subclass, place] = next === undefined ? ['ESC_AT_THE_END', 'at its end'] : ['ESC_IN_THE_MIDDLE', `before '${next}'`];
-  throw new SparkishError(`INVALID_FORMAT.${subclass}`, `The pattern '${pattern}' has its escape character ${place}.`, { help: 'It may only come before %, _ or itself.' });
+  const [subclass, place] =
+    next === undefined
+      ? ['ESC_AT_THE_END', 'at its end']
+      : ['ESC_IN_THE_MIDDLE', `before '${next}'`];
+  throw new SparkishError(
+    `INVALID_FORMAT.${subclass}`,
+    `The pattern '${pattern}' has its escape character ${place}.`,
+    { help: 'It may only come before %, _ or itself.' },
+  );
 }

@@ -11,7 +11,6 @@ import { BinaryRowWriter } from '../data/binary-row';
 import { hasherFor } from './hash-value';
 import { HASH_SEED, hashBytes, highWord, lowWord } from './murmur3';
 
-
 type HashCode = (value: Value) => number;
 
 /** The `hashCode()` of the JVM object that holds a value within Spark. */

@@ -31,7 +31,10 @@ function hashStripes(view: DataView, end: number, seed: bigint): bigint {
     const lane = (at / 8) % lanes.length;
     lanes[lane] = round(lanes[lane], view.getBigUint64(at, true));
   }
-  const joined = [1n, 7n, 12n, 18n].reduce((sum, bits, lane) => sum + rotateLeft(lanes[lane], bits), 0n);
+  const joined = [1n, 7n, 12n, 18n].reduce(
+    (sum, bits, lane) => sum + rotateLeft(lanes[lane], bits),
+    0n,
+  );
   return lanes.reduce((hash, lane) => wrap((hash ^ round(0n, lane)) * PRIME_1 + PRIME_4), joined);
 }
 

@@ -5,12 +5,14 @@ import { nullAware, nullSafe, type ScalarImplementations } from '../implementati
 const explode = nullSafe(({ args: [{ type }] }) =>
   type.kind === 'map'
     ? ({ keys, values }: MapValue) => keys.map((key, at) => [key, values[at]])
-    : (elements: Row) => elements.map((element) => [element]));
+    : (elements: Row) => elements.map((element) => [element]),
+);
 
 const posexplode = nullSafe(({ args: [{ type }] }) =>
   type.kind === 'map'
     ? ({ keys, values }: MapValue) => keys.map((key, at) => [at, key, values[at]])
-    : (elements: Row) => elements.map((element, at) => [at, element]));
+    : (elements: Row) => elements.map((element, at) => [at, element]),
+);
 
 const inline = nullSafe((call) => {
   const nulls = Array<null>(widthOf(call)).fill(null);
@@ -28,7 +30,9 @@ export const generatorImplementations: ScalarImplementations = {
   stack: nullAware((call) => {
     const width = widthOf(call);
     return (rowCount: number, ...values: Row) =>
-      Array.from({ length: rowCount }, (_, row) => Array.from({ length: width }, (_, column) => values[row * width + column] ?? null));
+      Array.from({ length: rowCount }, (_, row) =>
+        Array.from({ length: width }, (_, column) => values[row * width + column] ?? null),
+      );
   }),
 };
 

@@ -1,4 +1,3 @@
-
 import { toLong, type Row } from '@sparkish/language/types/value';
 import { hasherFor, hasherWith } from '../../hashing/hash-value';
 import { HASH_SEED } from '../../hashing/murmur3';
@@ -12,13 +11,23 @@ export const hashImplementations: ScalarImplementations = {
     let hash = String(HASH_SEED);
     for (const argument of args) {
       const hasher = context.reference('murmur3', hasherFor(argument.type));
-      hash = context.define('hash', `${hasher}(${context.compile(argument).code}, ${hash})`, false).code;
+      hash = context.define(
+        'hash',
+        `${hasher}(${context.compile(argument).code}, ${hash})`,
+        false,
+      ).code;
     }
     return { code: hash, nullable: false };
   },
   xxhash64: nullAware(({ args }) => {
     const hashers = args.map(({ type }) => hasherWith(XXHASH64, type));
-    return (...values: Row) => toLong(BigInt.asIntN(64, hashers.reduce((hash, next, at) => next(values[at], hash), BigInt(HASH_SEED))));
+    return (...values: Row) =>
+      toLong(
+        BigInt.asIntN(
+          64,
+          hashers.reduce((hash, next, at) => next(values[at], hash), BigInt(HASH_SEED)),
+        ),
+      );
   }),
   md5: nullSafe(() => digester('md5')),
   sha1: nullSafe(() => digester('sha1')),

@@ -2,30 +2,51 @@ import { SparkishError } from '@sparkish/language/errors';
 import { asArrayType, asMapType } from '@sparkish/language/functions/collection-types';
 import type { MapValue, Row, Value } from '@sparkish/language/types/value';
 import { comparatorFor, keyOf, type Key } from '@sparkish/language/values/compare';
-import { emitNullSafe, nullSafe, plain, type ScalarImplementation, type ScalarImplementations } from '../implementation';
+import {
+  emitNullSafe,
+  nullSafe,
+  plain,
+  type ScalarImplementation,
+  type ScalarImplementations,
+} from '../implementation';
 import { mapBuilder } from './map';
 
 type Lambda = (...values: Row) => Value;
 
 export const higherOrderImplementations: ScalarImplementations = {
-  transform: plain((elements: Row, apply: Lambda) => elements.map((element, at) => apply(element, at))),
-  filter: plain((elements: Row, holds: Lambda) => elements.filter((element, at) => holds(element, at))),
+  transform: plain((elements: Row, apply: Lambda) =>
+    elements.map((element, at) => apply(element, at)),
+  ),
+  filter: plain((elements: Row, holds: Lambda) =>
+    elements.filter((element, at) => holds(element, at)),
+  ),
   exists: quantifier(true),
   forall: quantifier(false),
   zip_with: plain((left: Row, right: Row, combine: Lambda) =>
-    Array.from({ length: Math.max(left.length, right.length) }, (_, at) => combine(left[at] ?? null, right[at] ?? null))),
+    Array.from({ length: Math.max(left.length, right.length) }, (_, at) =>
+      combine(left[at] ?? null, right[at] ?? null),
+    ),
+  ),
   aggregate(call, context) {
     const [array, start, ...lambdas] = call.args;
     const helper = context.reference('fold', fold);
     // The start may be NULL, so it is evaluated apart from the arguments that end the call if they are.
-    return emitNullSafe({ args: [array, ...lambdas], nullable: true }, context, (result, [elements, ...steps]) => {
-      context.emit(`${result} = ${helper}(${[elements, context.compile(start).code, ...steps].join(', ')});`);
-    });
+    return emitNullSafe(
+      { args: [array, ...lambdas], nullable: true },
+      context,
+      (result, [elements, ...steps]) => {
+        context.emit(
+          `${result} = ${helper}(${[elements, context.compile(start).code, ...steps].join(', ')});`,
+        );
+      },
+    );
   },
   array_sort: nullSafe(({ type }) => {
     const compare = comparatorFor(asArrayType(type).element);
-    const nullsLast: Lambda = (left, right) => (left === null || right === null ? compare(right, left) : compare(left, right));
-    return (elements: Row, order = nullsLast) => elements.slice().sort((left, right) => checkedOrder(order(left, right)));
+    const nullsLast: Lambda = (left, right) =>
+      left === null || right === null ? compare(right, left) : compare(left, right);
+    return (elements: Row, order = nullsLast) =>
+      elements.slice().sort((left, right) => checkedOrder(order(left, right)));
   }),
   map_filter: plain(({ keys, values }: MapValue, holds: Lambda) => {
     const kept = keys.map((key, at) => holds(key, values[at]));
@@ -33,13 +54,22 @@ export const higherOrderImplementations: ScalarImplementations = {
   }),
   transform_keys: nullSafe((call, { settings }) => {
     const build = mapBuilder(call, settings);
-    return ({ keys, values }: MapValue, apply: Lambda) => build(keys.map((key, at) => apply(key, values[at])), values);
+    return ({ keys, values }: MapValue, apply: Lambda) =>
+      build(
+        keys.map((key, at) => apply(key, values[at])),
+        values,
+      );
   }),
-  transform_values: plain(({ keys, values }: MapValue, apply: Lambda) => ({ keys, values: keys.map((key, at) => apply(key, values[at])) })),
+  transform_values: plain(({ keys, values }: MapValue, apply: Lambda) => ({
+    keys,
+    values: keys.map((key, at) => apply(key, values[at])),
+  })),
   map_zip_with: nullSafe(({ type }) => {
     const keyFor = keyOf(asMapType(type).key);
     return (left: MapValue, right: MapValue, combine: Lambda) => {
-      const entries = new Map<Key, Value[]>(left.keys.map((key, at) => [keyFor(key), [key, left.values[at], null]]));
+      const entries = new Map<Key, Value[]>(
+        left.keys.map((key, at) => [keyFor(key), [key, left.values[at], null]]),
+      );
       right.keys.forEach((key, at) => {
         const [known, value] = entries.get(keyFor(key)) ?? [key, null];
         entries.set(keyFor(key), [known, value, right.values[at]]);
@@ -70,5 +100,9 @@ function fold(elements: Row, start: Value, step: Lambda, finish?: Lambda): Value
 
 function checkedOrder(order: Value): number {
   if (order !== null) return order as number;
-  throw new SparkishError('COMPARATOR_RETURNS_NULL', 'The function in array_sort gave NULL for two elements.', { help: 'Make it give a number for NULL elements too.' });
+  throw new SparkishError(
+    'COMPARATOR_RETURNS_NULL',
+    'The function in array_sort gave NULL for two elements.',
+    { help: 'Make it give a number for NULL elements too.' },
+  );
 }

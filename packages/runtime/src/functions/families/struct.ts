@@ -4,7 +4,11 @@ import type { ScalarImplementations } from '../implementation';
 
 export const structImplementations: ScalarImplementations = {
   struct: ({ args }, context) => emitList(args, context),
-  named_struct: ({ args }, context) => emitList(args.filter((_, at) => at % 2 === 1), context),
+  named_struct: ({ args }, context) =>
+    emitList(
+      args.filter((_, at) => at % 2 === 1),
+      context,
+    ),
 };
 
 /** Emits a JavaScript array of values, which is how both structs and arrays are held. */

@@ -1,5 +1,3 @@
-
-
 const PIECES = /^(?:([^:/?#]*):)?(?:\/\/([^/?#]*))?([^?#]*)(?:\?([^#]*))?(?:#([^]*))?$/;
 const FORBIDDEN = /[\p{Cc}\p{Z}"<>\\^`{|}]|%(?![\da-fA-F]{2})|#.*#/u;
 const SERVER = /^(?:([^@[\]]*)@)?(\[[^\]]*\]|[^:@]+)(?::(\d*))?$/;
@@ -45,7 +43,7 @@ function parseServer(authority: string): { user?: string; host: string } | undef
 
 function isHost(host: string): boolean {
   const { isIPv4, isIPv6 } = process.getBuiltinModule('node:net');
- if (host.startsWith('[')) return isIPv6(host.slice(1, -1));
+  if (host.startsWith('[')) return isIPv6(host.slice(1, -1));
   if (isIPv4(host.replace(/\b0+(?=\d)/g, ''))) return true;
   const labels = host.replace(/\.$/, '').split('.');
   return (

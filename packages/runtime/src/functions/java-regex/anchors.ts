@@ -39,6 +39,8 @@ export function readAnchor(reader: PatternReader): string | undefined {
 
 /** Up to Java 18 any letter or digit is part of a word here, and so is an accent upon one. */
 function wordBoundary(reader: PatternReader): string {
-  const word = reader.has('U') ? sourceOf(escapedSet(reader, 'w')) : '(?:[\\p{L}\\p{Nd}_]|\\p{Mn}(?<=[\\p{L}\\p{Nd}]\\p{Mn}+))';
+  const word = reader.has('U')
+    ? sourceOf(escapedSet(reader, 'w'))
+    : '(?:[\\p{L}\\p{Nd}_]|\\p{Mn}(?<=[\\p{L}\\p{Nd}]\\p{Mn}+))';
   return `(?:(?<=${word})(?!${word})|(?<!${word})(?=${word}))`;
 }

@@ -16,7 +16,8 @@ export function complement(set: CharSet): CharSet {
 
 export function union(sets: readonly CharSet[]): CharSet {
   if (sets.length === 1) return sets[0];
-  if (sets.every((set) => 'members' in set)) return { members: sets.map((set) => set.members).join('') };
+  if (sets.every((set) => 'members' in set))
+    return { members: sets.map((set) => set.members).join('') };
   // A lookahead is never re-entered, so sets that overlap add no backtracking.
   return { atom: `(?:(?=${sets.map(sourceOf).join('|')})[^])` };
 }
@@ -33,7 +34,11 @@ export function rangeSet(first: number, last: number, folding: CaseFolding): Cha
   const lastFolded = { none: -1, ascii: 0x7f, unicode: LAST_CASED_CODE_POINT }[folding];
   for (let code = first; code <= Math.min(last, lastFolded); code++) {
     const character = String.fromCodePoint(code);
-    for (const other of [character.toLowerCase(), character.toUpperCase(), character.toUpperCase().toLowerCase()]) {
+    for (const other of [
+      character.toLowerCase(),
+      character.toUpperCase(),
+      character.toUpperCase().toLowerCase(),
+    ]) {
       if (other !== character && [...other].length === 1) members += other;
     }
   }

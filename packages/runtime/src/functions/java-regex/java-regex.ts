@@ -30,12 +30,14 @@ export class JavaRegex {
 
   findAll(text: string): RegExpExecArray[] {
     const matches: RegExpExecArray[] = [];
-    for (let match = this.find(text); match; ) {
+    for (let match = this.find(text); match;) {
       matches.push(match);
       const isEmpty = match[0] === '';
       // Java would go on between the halves of the surrogate pair, and could cut it in two.
       if (isEmpty && (text.codePointAt(match.index) ?? 0) > 0xffff) {
-        throw unsupported('a regular expression that matches nothing before a character beyond U+FFFF');
+        throw unsupported(
+          'a regular expression that matches nothing before a character beyond U+FFFF',
+        );
       }
       match = this.find(text, match.index + (isEmpty ? 1 : match[0].length));
     }
@@ -45,7 +47,10 @@ export class JavaRegex {
   /** The text of a group, which is empty if the group took no part. */
   group(match: RegExpExecArray, group: number): string {
     const { captures, unreliableGroups } = this.translation;
-    if (unreliableGroups.has(group)) throw unsupported('a regular expression whose group may be skipped or empty within a repetition or a look-around');
+    if (unreliableGroups.has(group))
+      throw unsupported(
+        'a regular expression whose group may be skipped or empty within a repetition or a look-around',
+      );
     return match[captures[group]] ?? '';
   }
 

@@ -23,7 +23,11 @@ export interface Repetition {
   readonly lazy: boolean;
 }
 
-const SHORT_COUNTS = new Map([['?', [0, 1]], ['*', [0, Infinity]], ['+', [1, Infinity]]]);
+const SHORT_COUNTS = new Map([
+  ['?', [0, 1]],
+  ['*', [0, Infinity]],
+  ['+', [1, Infinity]],
+]);
 
 /** Reads the syntax of `java.util.regex.Pattern`. */
 export class PatternParser {
@@ -58,7 +62,9 @@ export class PatternParser {
   }
 
   private setFlags([, on, off = '']: RegExpExecArray): void {
-    this.reader.flags = [...(this.reader.flags + on)].filter((flag) => !off.includes(flag)).join('');
+    this.reader.flags = [...(this.reader.flags + on)]
+      .filter((flag) => !off.includes(flag))
+      .join('');
   }
 
   private atom(): RegexNode {
@@ -68,8 +74,10 @@ export class PatternParser {
     // Java takes a count with nothing before it as a count of the empty text.
     if (next === '{') return { kind: 'sequence', parts: [] };
     if (reader.accept('(')) return this.group();
-    if (reader.accept('.')) return { kind: 'character', source: `[^${reader.has('s') ? '' : lineTerminators(reader)}]` };
-    if (reader.accept('\\R')) return { kind: 'character', source: `(?:\\r\\n|[${VERTICAL_SPACE}])` };
+    if (reader.accept('.'))
+      return { kind: 'character', source: `[^${reader.has('s') ? '' : lineTerminators(reader)}]` };
+    if (reader.accept('\\R'))
+      return { kind: 'character', source: `(?:\\r\\n|[${VERTICAL_SPACE}])` };
     if (reader.accept('\\X')) reader.refuse('\\X');
     const anchor = readAnchor(reader);
     if (anchor) return { kind: 'anchor', source: anchor };
@@ -82,10 +90,15 @@ export class PatternParser {
     if (!written) return undefined;
     if (reader.has('i')) reader.refuse('a back reference that ignores case');
     const [, digit, name] = written;
-    if (name) return { kind: 'reference', group: this.groupsByName.get(name) ?? reader.fail(`has no group named ${name}`) };
+    if (name)
+      return {
+        kind: 'reference',
+        group: this.groupsByName.get(name) ?? reader.fail(`has no group named ${name}`),
+      };
     let group = Number(digit);
     // Further digits belong to the number only while there is such a group.
-    while (/\d/.test(reader.peek()) && group * 10 + Number(reader.peek()) <= this.groupCount) group = group * 10 + Number(reader.next());
+    while (/\d/.test(reader.peek()) && group * 10 + Number(reader.peek()) <= this.groupCount)
+      group = group * 10 + Number(reader.next());
     return { kind: 'reference', group };
   }
 
@@ -113,7 +126,9 @@ export class PatternParser {
     }
     const group = ++this.groupCount;
     if (reader.accept('?')) {
-      const name = reader.match(/<([a-zA-Z][a-zA-Z\d]*)>/y)?.[1] ?? reader.fail('has an unknown kind of group');
+      const name =
+        reader.match(/<([a-zA-Z][a-zA-Z\d]*)>/y)?.[1] ??
+        reader.fail('has an unknown kind of group');
       if (this.groupsByName.has(name)) reader.fail(`has two groups named ${name}`);
       this.groupsByName.set(name, group);
     }
@@ -133,7 +148,8 @@ export class PatternParser {
     const { reader } = this;
     if (SHORT_COUNTS.has(reader.peek())) return SHORT_COUNTS.get(reader.next());
     if (!reader.accept('{')) return undefined;
-    const [, least, most = least] = reader.match(/(\d{1,9})(?:,(\d{0,9}))?\}/y) ?? reader.fail('has a { that begins no count');
+    const [, least, most = least] =
+      reader.match(/(\d{1,9})(?:,(\d{0,9}))?\}/y) ?? reader.fail('has a { that begins no count');
     const counts = [Number(least), most === '' ? Infinity : Number(most)];
     return counts[0] <= counts[1] ? counts : reader.fail('has a count that does not go upwards');
   }

@@ -24,17 +24,41 @@ const POSIX = new Map<string, readonly [ascii: string, unicode?: string]>([
 ]);
 
 /** The properties that follow `Is` or `java`, and some blocks, in lower case without separators. */
-const NAMED = new Map(Object.entries({
-  isalphabetic: '\\p{Alphabetic}', isideographic: '\\p{Ideographic}', isletter: '\\p{L}', islowercase: '\\p{Lowercase}',
-  isuppercase: '\\p{Uppercase}', istitlecase: '\\p{Lt}', ispunctuation: '\\p{P}', iscontrol: '\\p{Cc}',
-  iswhitespace: '\\p{White_Space}', isword: UNICODE_WORD, ishexdigit: '\\p{Nd}\\p{Hex_Digit}', isassigned: '\\p{Assigned}',
-  javalowercase: '\\p{Lowercase}', javauppercase: '\\p{Uppercase}', javaletter: '\\p{L}', javadigit: '\\p{Nd}',
-  javaletterordigit: '\\p{L}\\p{Nd}', javaalphabetic: '\\p{Alphabetic}', javaspacechar: '\\p{Z}',
-  javawhitespace: '\\t-\\r\\x1c- \\u1680\\u2000-\\u2006\\u2008-\\u200a\\u2028\\u2029\\u205f\\u3000',
-  inbasiclatin: '\\0-\\x7f', inlatin1supplement: '\\x80-\\xff', incombiningdiacriticalmarks: '\\u0300-\\u036f',
-  ingreek: '\\u0370-\\u03ff', incyrillic: '\\u0400-\\u04ff', inhebrew: '\\u0590-\\u05ff', inarabic: '\\u0600-\\u06ff',
-  inhiragana: '\\u3040-\\u309f', inkatakana: '\\u30a0-\\u30ff', incjkunifiedideographs: '\\u4e00-\\u9fff',
-}));
+const NAMED = new Map(
+  Object.entries({
+    isalphabetic: '\\p{Alphabetic}',
+    isideographic: '\\p{Ideographic}',
+    isletter: '\\p{L}',
+    islowercase: '\\p{Lowercase}',
+    isuppercase: '\\p{Uppercase}',
+    istitlecase: '\\p{Lt}',
+    ispunctuation: '\\p{P}',
+    iscontrol: '\\p{Cc}',
+    iswhitespace: '\\p{White_Space}',
+    isword: UNICODE_WORD,
+    ishexdigit: '\\p{Nd}\\p{Hex_Digit}',
+    isassigned: '\\p{Assigned}',
+    javalowercase: '\\p{Lowercase}',
+    javauppercase: '\\p{Uppercase}',
+    javaletter: '\\p{L}',
+    javadigit: '\\p{Nd}',
+    javaletterordigit: '\\p{L}\\p{Nd}',
+    javaalphabetic: '\\p{Alphabetic}',
+    javaspacechar: '\\p{Z}',
+    javawhitespace:
+      '\\t-\\r\\x1c- \\u1680\\u2000-\\u2006\\u2008-\\u200a\\u2028\\u2029\\u205f\\u3000',
+    inbasiclatin: '\\0-\\x7f',
+    inlatin1supplement: '\\x80-\\xff',
+    incombiningdiacriticalmarks: '\\u0300-\\u036f',
+    ingreek: '\\u0370-\\u03ff',
+    incyrillic: '\\u0400-\\u04ff',
+    inhebrew: '\\u0590-\\u05ff',
+    inarabic: '\\u0600-\\u06ff',
+    inhiragana: '\\u3040-\\u309f',
+    inkatakana: '\\u30a0-\\u30ff',
+    incjkunifiedideographs: '\\u4e00-\\u9fff',
+  }),
+);
 
 /** The set for `\d`, `\s`, `\w`, `\h`, `\v` or `\p`, or for the complement that its capital names. */
 export function escapedSet(reader: PatternReader, letter: string): CharSet {
@@ -62,16 +86,25 @@ function propertyMembers(reader: PatternReader): string {
 
 function membersOf(name: string, reader: PatternReader): string {
   const posix = POSIX.get(name.replace(/^Is/, ''));
-  if (posix) return posix[reader.has('U') || name.startsWith('Is') ? 1 : 0] ?? reader.refuse(`\\p{${name}} over Unicode`);
+  if (posix)
+    return (
+      posix[reader.has('U') || name.startsWith('Is') ? 1 : 0] ??
+      reader.refuse(`\\p{${name}} over Unicode`)
+    );
   const named = /^(Is|In|java)/.test(name) && NAMED.get(name.replace(/[ _-]/g, '').toLowerCase());
   if (named) return named;
 
   const category = /^(?:Is|gc=|general_category=)?([LMNZCPS][a-z]?|LC)$/.exec(name)?.[1];
-  const script = /^(?:Is|sc=|script=)(\w+)$/.exec(name)?.[1].toLowerCase().replace(/(?<![a-z])[a-z]/g, (first) => first.toUpperCase());
+  const script = /^(?:Is|sc=|script=)(\w+)$/
+    .exec(name)?.[1]
+    .toLowerCase()
+    .replace(/(?<![a-z])[a-z]/g, (first) => first.toUpperCase());
   const members = `\\p{${category ?? `Script=${script}`}}`;
   if (isKnownToJavaScript(members)) return members;
   const mayBeJavas = /^(Is|In|java|all$|L[1D]$)|=/.test(name);
-  return mayBeJavas ? reader.refuse(`\\p{${name}}`) : reader.fail(`names the unknown property ${name}`);
+  return mayBeJavas
+    ? reader.refuse(`\\p{${name}}`)
+    : reader.fail(`names the unknown property ${name}`);
 }
 
 function isKnownToJavaScript(property: string): boolean {

@@ -9,7 +9,10 @@ export class PatternReader {
   constructor(private readonly pattern: string) {
     // Like Java, this turns \Q...\E into single escapes before anything else is read.
     this.text = pattern.replace(/\\Q([^]*?)(?:\\E|$)|\\[^]/g, (escape, quoted?: string) =>
-      quoted === undefined ? escape : [...quoted].map((one) => `\\x{${one.codePointAt(0)?.toString(16)}}`).join(''));
+      quoted === undefined
+        ? escape
+        : [...quoted].map((one) => `\\x{${one.codePointAt(0)?.toString(16)}}`).join(''),
+    );
   }
 
   has(flag: string): boolean {
@@ -45,9 +48,13 @@ export class PatternReader {
   }
 
   fail(problem: string): never {
-    throw new SparkishError('INVALID_PARAMETER_VALUE.PATTERN', `The regular expression '${this.pattern}' ${problem}.`, {
-      help: "To match a symbol itself, put a backslash before it, as in r'\\(' or '\\\\('.",
-    });
+    throw new SparkishError(
+      'INVALID_PARAMETER_VALUE.PATTERN',
+      `The regular expression '${this.pattern}' ${problem}.`,
+      {
+        help: "To match a symbol itself, put a backslash before it, as in r'\\(' or '\\\\('.",
+      },
+    );
   }
 
   refuse(construct: string): never {

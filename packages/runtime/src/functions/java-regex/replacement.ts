@@ -20,14 +20,22 @@ export function replaceMatches(regex: JavaRegex, text: string, replacement: stri
 /** Literal texts and group numbers. */
 function parseReplacement(regex: JavaRegex, replacement: string): (string | number)[] {
   const fail = (problem: string): never => {
-    throw new SparkishError('INVALID_REGEXP_REPLACE', `The replacement '${replacement}' ${problem}.`, { help: "For a plain $ or backslash, put a backslash before it, as in r'\\$'." });
+    throw new SparkishError(
+      'INVALID_REGEXP_REPLACE',
+      `The replacement '${replacement}' ${problem}.`,
+      { help: "For a plain $ or backslash, put a backslash before it, as in r'\\$'." },
+    );
   };
-  return [...replacement.matchAll(/\\([^])|\$(\d+)|\$\{(\w+)\}|([^$\\]+)|[^]/g)].flatMap(([whole, escaped, digits, name, plain]) => {
-    if (name) return regex.groupsByName.get(name) ?? fail(`names the missing group ${name}`);
-    if (!digits) return escaped ?? plain ?? fail(`has a stray ${whole}`);
-    let length = digits.length;
-    while (length > 1 && Number(digits.slice(0, length)) > regex.groupCount) length--;
-    const group = Number(digits.slice(0, length));
-    return group <= regex.groupCount ? [group, digits.slice(length)] : fail(`names the missing group ${group}`);
-  });
+  return [...replacement.matchAll(/\\([^])|\$(\d+)|\$\{(\w+)\}|([^$\\]+)|[^]/g)].flatMap(
+    ([whole, escaped, digits, name, plain]) => {
+      if (name) return regex.groupsByName.get(name) ?? fail(`names the missing group ${name}`);
+      if (!digits) return escaped ?? plain ?? fail(`has a stray ${whole}`);
+      let length = digits.length;
+      while (length > 1 && Number(digits.slice(0, length)) > regex.groupCount) length--;
+      const group = Number(digits.slice(0, length));
+      return group <= regex.groupCount
+        ? [group, digits.slice(length)]
+        : fail(`names the missing group ${group}`);
+    },
+  );
 }

@@ -15,13 +15,14 @@ export class Translation {
   /** The groups that are sure to have matched at the place being written. */
   private matched = new Set<number>();
   /** Java keeps what these groups captured even after it backtracks past them. */
- private readonly lastingGroups: number[] = [];
- private isLookingBehind = false;
+  private readonly lastingGroups: number[] = [];
+  private isLookingBehind = false;
 
   constructor(root: RegexNode) {
     this.source = this.write(root);
- for (const group of this.lastingGroups) {
- if (!this.matched.has(group)) this.unreliableGroups.add(group); }
+    for (const group of this.lastingGroups) {
+      if (!this.matched.has(group)) this.unreliableGroups.add(group);
+    }
   }
 
   private write(node: RegexNode): string {
@@ -47,7 +48,8 @@ export class Translation {
       case 'look':
         return this.writeLook(node.opening, node.body);
       case 'reference':
-        if (this.isLookingBehind || !this.matched.has(node.group)) refuse('a back reference to a group that may not have matched');
+        if (this.isLookingBehind || !this.matched.has(node.group))
+          refuse('a back reference to a group that may not have matched');
         return `(?:\\${this.captures[node.group]})`;
       case 'repetition':
         return this.writeRepetition(node);
@@ -64,7 +66,8 @@ export class Translation {
   private writeLasting(node: RegexNode): string {
     const firstGroup = this.captures.length;
     const source = this.write(node);
-    for (let group = firstGroup; group < this.captures.length; group++) this.lastingGroups.push(group);
+    for (let group = firstGroup; group < this.captures.length; group++)
+      this.lastingGroups.push(group);
     return source;
   }
 
@@ -72,14 +75,15 @@ export class Translation {
     const wasLookingBehind = this.isLookingBehind;
     this.isLookingBehind = opening.includes('<');
     const before = new Set(this.matched);
- const source = this.writeLasting(body);
- if (opening.endsWith('!')) this.matched = before;
+    const source = this.writeLasting(body);
+    if (opening.endsWith('!')) this.matched = before;
     this.isLookingBehind = wasLookingBehind;
     return `(${opening}${source})`;
   }
 
   private writeRepetition({ body, least, most, lazy }: Repetition): string {
-    if (most > Math.max(least, 1) && prefersNothing(body)) refuse('a repeated group that prefers to match nothing');
+    if (most > Math.max(least, 1) && prefersNothing(body))
+      refuse('a repeated group that prefers to match nothing');
     const before = new Set(this.matched);
     const firstGroup = this.captures.length;
     const source = this.write(body);
@@ -98,7 +102,8 @@ function refuse(construct: string): never {
 }
 
 function mayMatchNothing(node: RegexNode): boolean {
-  if ('parts' in node) return node.parts[node.kind === 'choice' ? 'some' : 'every'](mayMatchNothing);
+  if ('parts' in node)
+    return node.parts[node.kind === 'choice' ? 'some' : 'every'](mayMatchNothing);
   if (node.kind === 'look' || !('body' in node)) return node.kind !== 'character';
   return (node.kind === 'repetition' && node.least === 0) || mayMatchNothing(node.body);
 }

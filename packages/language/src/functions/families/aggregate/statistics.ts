@@ -8,7 +8,12 @@ type Statistic = readonly [name: string, description: string, result: string, al
 const OF_ONE_COLUMN: readonly Statistic[] = [
   ['var_samp', 'The variance of a sample. It is NULL for a single value.', '7.0', ['variance']],
   ['var_pop', 'The variance of a whole population.', '4.666666666666667'],
-  ['stddev_samp', 'The standard deviation of a sample. It is NULL for a single value.', '2.6457513110645907', ['stddev', 'std']],
+  [
+    'stddev_samp',
+    'The standard deviation of a sample. It is NULL for a single value.',
+    '2.6457513110645907',
+    ['stddev', 'std'],
+  ],
   ['stddev_pop', 'The standard deviation of a whole population.', '2.160246899469287'],
   ['skewness', 'How far the values lean to one side of their mean.', '0.5951700641394974'],
   ['kurtosis', 'How much heavier the tails are than those of a normal distribution.', '-1.5'],
@@ -29,25 +34,44 @@ const OF_TWO_COLUMNS: readonly Statistic[] = [
 export const statisticalAggregates: readonly FunctionDefinition[] = [
   ...OF_ONE_COLUMN.map(ofOneColumn),
   ...OF_TWO_COLUMNS.map(ofTwoColumns),
-  { ...ofTwoColumns(['regr_count', 'The number of pairs.', '3']), returns: 'BIGINT', ...typed(['numeric', 'numeric'], BIGINT, { nullable: false }) },
+  {
+    ...ofTwoColumns(['regr_count', 'The number of pairs.', '3']),
+    returns: 'BIGINT',
+    ...typed(['numeric', 'numeric'], BIGINT, { nullable: false }),
+  },
   pairMean(['regr_avgy', 'The mean of y.', '7.0'], 0),
   pairMean(['regr_avgx', 'The mean of x.', '1.0'], 1),
 ];
 
 function ofOneColumn([name, description, result, aliases]: Statistic): FunctionDefinition {
-  return { name, aliases, signature: `${name}(number)`, returns: 'DOUBLE', description,
+  return {
+    name,
+    aliases,
+    signature: `${name}(number)`,
+    returns: 'DOUBLE',
+    description,
     example: [`SELECT ${name}(n) FROM VALUES (1), (2), (6) AS t(n)`, result],
-    ...typed([DOUBLE], DOUBLE, { nullable: true }) };
+    ...typed([DOUBLE], DOUBLE, { nullable: true }),
+  };
 }
 
 function ofTwoColumns([name, description, result]: Statistic): FunctionDefinition {
-  return { name, signature: `${name}(y, x)`, returns: 'DOUBLE',
+  return {
+    name,
+    signature: `${name}(y, x)`,
+    returns: 'DOUBLE',
     description: `${description} Rows in which y or x is NULL are left out.`,
     example: [`SELECT ${name}(2 * id + 5, id) FROM range(3)`, result],
-    ...typed([DOUBLE, DOUBLE], DOUBLE, { nullable: true }) };
+    ...typed([DOUBLE, DOUBLE], DOUBLE, { nullable: true }),
+  };
 }
 
 function pairMean(statistic: Statistic, position: number): FunctionDefinition {
-  return { ...ofTwoColumns(statistic), returns: 'the same type as `avg`',
-    ...typed(['numeric', 'numeric'], (args) => averageType(args[position].type), { nullable: true }) };
+  return {
+    ...ofTwoColumns(statistic),
+    returns: 'the same type as `avg`',
+    ...typed(['numeric', 'numeric'], (args) => averageType(args[position].type), {
+      nullable: true,
+    }),
+  };
 }

@@ -3,4 +3,8 @@ import { buildingFunctions } from './building';
 import { readingFunctions } from './reading';
 import { reshapingFunctions } from './reshaping';
 
-export const arrayFunctions: readonly FunctionDefinition[] = [...buildingFunctions, ...readingFunctions, ...reshapingFunctions];
+export const arrayFunctions: readonly FunctionDefinition[] = [
+  ...buildingFunctions,
+  ...readingFunctions,
+  ...reshapingFunctions,
+];

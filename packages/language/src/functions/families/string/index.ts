@@ -6,5 +6,9 @@ import { inspectingFunctions } from './inspecting';
 import { joiningFunctions } from './joining';
 
 export const stringFunctions: readonly FunctionDefinition[] = [
-  ...inspectingFunctions, ...editingFunctions, ...joiningFunctions, ...encodingFunctions, ...formattingFunctions,
+  ...inspectingFunctions,
+  ...editingFunctions,
+  ...joiningFunctions,
+  ...encodingFunctions,
+  ...formattingFunctions,
 ];

@@ -43,7 +43,7 @@ interface DistinctValues {
 
 function collectSet({ args: [{ type }] }: AggregateCall): Aggregator<DistinctValues> {
   const writer = new BinaryRowWriter();
-// Spark compares nested values by their bytes, which tell the two zeros apart.
+  // Spark compares nested values by their bytes, which tell the two zeros apart.
   const goesByBytes = isNested(type) && containsType(type, isFloating);
   const keyFor = goesByBytes
     ? (value: Value) => bytesAsText(writer.bytesOf(value, type))
@@ -120,7 +120,10 @@ function mode({
     else tally.set(key, { value, count });
   };
   const hashCode = javaHashCode(type);
-  const inTableOrder = (entries: Occurrences[]): Occurrences[] => prefersLeast || entries.length < 2 ? entries : openHashMapOrder(entries, ({ value }) => hashCode(value));
+  const inTableOrder = (entries: Occurrences[]): Occurrences[] =>
+    prefersLeast || entries.length < 2
+      ? entries
+      : openHashMapOrder(entries, ({ value }) => hashCode(value));
   const breakTie = tieBreaker(type, prefersLeast?.kind === 'literal' ? prefersLeast.value : null);
   return {
     buffer: 'object',

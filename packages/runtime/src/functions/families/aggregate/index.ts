@@ -6,5 +6,8 @@ import { statisticalImplementations } from './statistics';
 
 /** The aggregates that the code generator does not inline. */
 export const aggregateImplementations: AggregateImplementations = {
-  ...reducingImplementations, ...statisticalImplementations, ...collectingImplementations, ...percentileImplementations,
+  ...reducingImplementations,
+  ...statisticalImplementations,
+  ...collectingImplementations,
+  ...percentileImplementations,
 };

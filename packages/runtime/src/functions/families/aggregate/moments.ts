@@ -17,7 +17,11 @@ export function addToMoments(moments: Moments, value: number | null): Moments {
   moments.mean += step;
   moments.m2 += delta * (delta - step);
   moments.m3 = moments.m3 - 3 * step * moments.m2 + delta * (deltaSquared - stepSquared);
-  moments.m4 = moments.m4 - 4 * step * moments.m3 - 6 * stepSquared * moments.m2 + delta * (delta * deltaSquared - step * stepSquared);
+  moments.m4 =
+    moments.m4 -
+    4 * step * moments.m3 -
+    6 * stepSquared * moments.m2 +
+    delta * (delta * deltaSquared - step * stepSquared);
   return moments;
 }
 
@@ -29,20 +33,35 @@ export function mergeMoments(left: Moments, right: Moments): Moments {
     count: n1 + n2,
     mean: left.mean + step * n2,
     m2: left.m2 + right.m2 + delta * step * n1 * n2,
-    m3: left.m3 + right.m3 + step * step * delta * n1 * n2 * (n1 - n2) + 3 * step * (n1 * right.m2 - n2 * left.m2),
-    m4: left.m4 + right.m4 + step * step * step * delta * n1 * n2 * (n1 * n1 - n1 * n2 + n2 * n2) +
-      6 * step * step * (n1 * n1 * right.m2 + n2 * n2 * left.m2) + 4 * step * (n1 * right.m3 - n2 * left.m3),
+    m3:
+      left.m3 +
+      right.m3 +
+      step * step * delta * n1 * n2 * (n1 - n2) +
+      3 * step * (n1 * right.m2 - n2 * left.m2),
+    m4:
+      left.m4 +
+      right.m4 +
+      step * step * step * delta * n1 * n2 * (n1 * n1 - n1 * n2 + n2 * n2) +
+      6 * step * step * (n1 * n1 * right.m2 + n2 * n2 * left.m2) +
+      4 * step * (n1 * right.m3 - n2 * left.m3),
   };
 }
 
 /** The sums are of the products of distances from the means. */
-export type PairMoments = Record<'count' | 'firstMean' | 'secondMean' | 'products' | 'firstSquares' | 'secondSquares', number>;
+export type PairMoments = Record<
+  'count' | 'firstMean' | 'secondMean' | 'products' | 'firstSquares' | 'secondSquares',
+  number
+>;
 
 export function noPairMoments(): PairMoments {
   return { count: 0, firstMean: 0, secondMean: 0, products: 0, firstSquares: 0, secondSquares: 0 };
 }
 
-export function addPair(moments: PairMoments, first: number | null, second: number | null): PairMoments {
+export function addPair(
+  moments: PairMoments,
+  first: number | null,
+  second: number | null,
+): PairMoments {
   if (first === null || second === null) return moments;
   const firstDelta = first - moments.firstMean;
   const secondDelta = second - moments.secondMean;

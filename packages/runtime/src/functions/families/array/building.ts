@@ -7,10 +7,19 @@ import { sequenceFor } from './sequence';
 
 export const buildingImplementations: ScalarImplementations = {
   array: ({ args }, context) => emitList(args, context),
-  array_repeat: nullAware(() => (value: Value, count: number | null) => (count === null ? null : Array<Value>(checkedLength(count)).fill(value))),
-  sequence: nullSafe(({ args }, { settings }) => sequenceFor(args[0].type, args[2]?.type, settings.timeZone)),
-  array_append: nullAware(() => (elements: Row | null, value: Value) => elements && [...elements, value]),
-  array_prepend: nullAware(() => (elements: Row | null, value: Value) => elements && [value, ...elements]),
+  array_repeat: nullAware(
+    () => (value: Value, count: number | null) =>
+      count === null ? null : Array<Value>(checkedLength(count)).fill(value),
+  ),
+  sequence: nullSafe(({ args }, { settings }) =>
+    sequenceFor(args[0].type, args[2]?.type, settings.timeZone),
+  ),
+  array_append: nullAware(
+    () => (elements: Row | null, value: Value) => elements && [...elements, value],
+  ),
+  array_prepend: nullAware(
+    () => (elements: Row | null, value: Value) => elements && [value, ...elements],
+  ),
   array_insert: nullAware(() => insert),
   arrays_zip: plain((...arrays: Row[]) => {
     const length = Math.max(0, ...arrays.map((elements) => elements.length));

@@ -3,4 +3,8 @@ import { buildingImplementations } from './building';
 import { readingImplementations } from './reading';
 import { reshapingImplementations } from './reshaping';
 
-export const arrayImplementations: ScalarImplementations = { ...buildingImplementations, ...readingImplementations, ...reshapingImplementations };
+export const arrayImplementations: ScalarImplementations = {
+  ...buildingImplementations,
+  ...readingImplementations,
+  ...reshapingImplementations,
+};

@@ -11,5 +11,7 @@ export function checkedLength(length: Long): number {
   if (length <= LONGEST_HERE) return Math.max(0, Number(length));
   const message = `An array of ${length} elements is too long.`;
   const help = 'Make rows with range() instead.';
-  throw length > LONGEST_IN_SPARK ? new SparkishError('COLLECTION_SIZE_LIMIT_EXCEEDED.PARAMETER', message, { help }) : limitExceeded(message, help);
+  throw length > LONGEST_IN_SPARK
+    ? new SparkishError('COLLECTION_SIZE_LIMIT_EXCEEDED.PARAMETER', message, { help })
+    : limitExceeded(message, help);
 }

@@ -5,7 +5,14 @@ import type { Call } from '@sparkish/language/plan/expression';
 import type { Long, MapValue, Row, Value } from '@sparkish/language/types/value';
 import { comparatorFor, keyOf } from '@sparkish/language/values/compare';
 import { wrapIntegral } from '@sparkish/language/values/long';
-import { nullAware, nullSafe, plain, type ScalarImplementation, type ScalarImplementations, type ValueFunction } from '../../implementation';
+import {
+  nullAware,
+  nullSafe,
+  plain,
+  type ScalarImplementation,
+  type ScalarImplementations,
+  type ValueFunction,
+} from '../../implementation';
 import { mapReader } from '../map';
 import { finderFor } from './search';
 
@@ -15,7 +22,11 @@ export const readingImplementations: ScalarImplementations = {
     return (elements: Row, given: Long) => {
       const index = Number(wrapIntegral(given, 'int'));
       if (!ansi || (index >= 0 && index < elements.length)) return elements[index] ?? null;
-      throw new SparkishError('INVALID_ARRAY_INDEX', `An array of ${elements.length} has no index ${index}.`, { help: 'Indexes count from 0. Use get(array, index) to get NULL instead.' });
+      throw new SparkishError(
+        'INVALID_ARRAY_INDEX',
+        `An array of ${elements.length} has no index ${index}.`,
+        { help: 'Indexes count from 0. Use get(array, index) to get NULL instead.' },
+      );
     };
   }),
   get: plain((elements: Row, index: number) => elements[index] ?? null),
@@ -29,7 +40,8 @@ export const readingImplementations: ScalarImplementations = {
   array_size: plain((elements: Row) => elements.length),
   array_contains: nullSafe(({ args: [, { type }] }) => {
     const find = finderFor(type);
-    return (elements: Row, sought: Value) => find(elements, sought) >= 0 || (elements.includes(null) ? null : false);
+    return (elements: Row, sought: Value) =>
+      find(elements, sought) >= 0 || (elements.includes(null) ? null : false);
   }),
   array_position: nullSafe(({ args: [, { type }] }) => {
     const find = finderFor(type);
@@ -40,17 +52,22 @@ export const readingImplementations: ScalarImplementations = {
     return (left: Row, right: Row) => {
       const keys = new Set(left.map(keyFor));
       if (right.some((element) => element !== null && keys.has(keyFor(element)))) return true;
-      return left.length > 0 && right.length > 0 && (keys.has(null) || right.includes(null)) ? null : false;
+      return left.length > 0 && right.length > 0 && (keys.has(null) || right.includes(null))
+        ? null
+        : false;
     };
   }),
   array_min: extreme(-1),
   array_max: extreme(1),
   array_join: plain((texts: readonly (string | null)[], separator: string, nullText?: string) =>
-    texts.flatMap((text) => text ?? nullText ?? []).join(separator)),
+    texts.flatMap((text) => text ?? nullText ?? []).join(separator),
+  ),
 };
 
 export function zeroPosition(): SparkishError {
-  return new SparkishError('INVALID_INDEX_OF_ZERO', 'There is no position 0.', { help: 'The first is 1, and the last is -1.' });
+  return new SparkishError('INVALID_INDEX_OF_ZERO', 'There is no position 0.', {
+    help: 'The first is 1, and the last is -1.',
+  });
 }
 
 /** The item at a position from 1, or from the end if negative; undefined if there is none. */
@@ -64,7 +81,11 @@ function elementReader({ args: [{ type }] }: Call, isStrict: boolean): ValueFunc
   return (elements: Row, position: number) => {
     const element = itemAt(elements, position);
     if (element !== undefined || !isStrict) return element ?? null;
-    throw new SparkishError('INVALID_ARRAY_INDEX_IN_ELEMENT_AT', `An array of ${elements.length} has no position ${position}.`, { help: 'Use try_element_at to get NULL instead.' });
+    throw new SparkishError(
+      'INVALID_ARRAY_INDEX_IN_ELEMENT_AT',
+      `An array of ${elements.length} has no position ${position}.`,
+      { help: 'Use try_element_at to get NULL instead.' },
+    );
   };
 }
 
@@ -72,6 +93,10 @@ function extreme(direction: number): ScalarImplementation {
   return nullSafe(({ type }) => {
     const compare = comparatorFor(type);
     return (elements: Row) =>
-      elements.reduce((best, next) => (next !== null && (best === null || direction * compare(next, best) > 0) ? next : best), null);
+      elements.reduce(
+        (best, next) =>
+          next !== null && (best === null || direction * compare(next, best) > 0) ? next : best,
+        null,
+      );
   });
 }

@@ -1,7 +1,9 @@
 import { nullSafe, type ScalarImplementation, type ValueFunction } from '../../implementation';
 
 export function joinBytes(parts: readonly Uint8Array[], separator?: Uint8Array): Uint8Array {
-  return new Uint8Array(Buffer.concat(separator ? parts.flatMap((part) => [separator, part]).slice(1) : parts));
+  return new Uint8Array(
+    Buffer.concat(separator ? parts.flatMap((part) => [separator, part]).slice(1) : parts),
+  );
 }
 
 /** A text with one character for each byte. */
@@ -18,7 +20,11 @@ export function textOrBytes(compute: ValueFunction): ScalarImplementation {
   return nullSafe(({ args }) => {
     if (args[0].type.kind !== 'binary') return compute;
     return (...values: unknown[]) => {
-      const result = compute(...(values.map((value) => (value instanceof Uint8Array ? bytesAsText(value) : value)) as never[]));
+      const result = compute(
+        ...(values.map((value) =>
+          value instanceof Uint8Array ? bytesAsText(value) : value,
+        ) as never[]),
+      );
       return typeof result === 'string' ? textAsBytes(result) : result;
     };
   });

@@ -39,17 +39,22 @@ const CHARSETS = new Map<string, Charset>([
 ]);
 
 export function textEncoder(settings: SqlSettings): (text: string, charset: string) => Uint8Array {
-  return (text, charset) => charsetNamed(charset, settings).encode(repaired(text)) ?? failCoding(`The text has a character that ${charset} lacks.`);
+  return (text, charset) =>
+    charsetNamed(charset, settings).encode(repaired(text)) ??
+    failCoding(`The text has a character that ${charset} lacks.`);
 }
 
 export function textDecoder(settings: SqlSettings): (bytes: Uint8Array, charset: string) => string {
-  return (bytes, charset) => charsetNamed(charset, settings).decode(bytes) ?? failCoding(`The bytes are not valid ${charset}.`);
+  return (bytes, charset) =>
+    charsetNamed(charset, settings).decode(bytes) ??
+    failCoding(`The bytes are not valid ${charset}.`);
 }
 
 function charsetNamed(name: string, { conf }: SqlSettings): Charset {
   const charset = CHARSETS.get(name.toLowerCase());
   if (charset) return charset;
- if (booleanSetting(conf, 'spark.sql.legacy.javaCharsets', false)) throw unsupported(`encode or decode with the charset '${name}'`);
+  if (booleanSetting(conf, 'spark.sql.legacy.javaCharsets', false))
+    throw unsupported(`encode or decode with the charset '${name}'`);
   throw new SparkishError('INVALID_PARAMETER_VALUE.CHARSET', `There is no charset '${name}'.`, {
     help: `Write one of ${[...CHARSETS.keys()].join(', ')}.`,
   });

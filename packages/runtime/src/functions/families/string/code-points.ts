@@ -16,5 +16,8 @@ export function sliceText(characters: string | string[], start: number, end?: nu
 
 export function repeatText(text: string, times: number): string {
   if (text.length * times <= LONGEST_TEXT) return text.repeat(Math.max(0, times));
-  throw limitExceeded(`A string of ${text.length * times} characters is too long.`, 'Make a shorter one.');
+  throw limitExceeded(
+    `A string of ${text.length * times} characters is too long.`,
+    'Make a shorter one.',
+  );
 }

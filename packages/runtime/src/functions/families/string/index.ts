@@ -6,5 +6,9 @@ import { inspectingImplementations } from './inspecting';
 import { joiningImplementations } from './joining';
 
 export const stringImplementations: ScalarImplementations = {
-  ...inspectingImplementations, ...editingImplementations, ...joiningImplementations, ...encodingImplementations, ...formattingImplementations,
+  ...inspectingImplementations,
+  ...editingImplementations,
+  ...joiningImplementations,
+  ...encodingImplementations,
+  ...formattingImplementations,
 };

@@ -4,7 +4,14 @@ import { absLong, parseLong } from '@sparkish/language/values/long';
 import type { NumberTemplate } from '@sparkish/language/values/number-template';
 
 /** What each symbol of a template may consume. Only a `$` must be there. */
-const SYMBOLS = new Map([['S', '+-'], ['MI', '-'], ['$', '$'], ['.', '.'], ['<', '<'], ['>', '>']]);
+const SYMBOLS = new Map([
+  ['S', '+-'],
+  ['MI', '-'],
+  ['$', '$'],
+  ['.', '.'],
+  ['<', '<'],
+  ['>', '>'],
+]);
 
 /** The unscaled value of the text; undefined if it does not fit the template. */
 export function readByTemplate(text: string, { tokens, scale }: NumberTemplate): Long | undefined {
@@ -23,7 +30,12 @@ export function readByTemplate(text: string, { tokens, scale }: NumberTemplate):
       rest = rest.slice(1);
     } else if (token === '$' && rest !== '') return undefined;
   }
-  if (rest !== '' || seen.includes('<') !== seen.includes('>') || digits.whole + digits.fraction === '') return undefined;
+  if (
+    rest !== '' ||
+    seen.includes('<') !== seen.includes('>') ||
+    digits.whole + digits.fraction === ''
+  )
+    return undefined;
   const isNegative = seen.replace(/[^->]/g, '').length === 1;
   return parseLong(`${isNegative ? '-' : ''}${digits.whole}${digits.fraction.padEnd(scale, '0')}`);
 }
@@ -32,13 +44,20 @@ export function readByTemplate(text: string, { tokens, scale }: NumberTemplate):
 function fitsGroups(run: string, token: string, isFraction: boolean): boolean {
   const found = run.replace(/\s/g, '').split(',').reverse();
   const expected = token.split(',').reverse();
-  return found.length <= expected.length && expected.every((group, at) => {
-    const size = found[at]?.length ?? 0;
-    return group.startsWith('0') && !isFraction ? size === group.length : size <= group.length;
-  });
+  return (
+    found.length <= expected.length &&
+    expected.every((group, at) => {
+      const size = found[at]?.length ?? 0;
+      return group.startsWith('0') && !isFraction ? size === group.length : size <= group.length;
+    })
+  );
 }
 
-export function writeByTemplate(unscaled: Long, valueScale: number, template: NumberTemplate): string {
+export function writeByTemplate(
+  unscaled: Long,
+  valueScale: number,
+  template: NumberTemplate,
+): string {
   const isNegative = unscaled < 0;
   const digits = [...placedDigits(absLong(unscaled), valueScale, template)];
   let text = '';
@@ -48,14 +67,19 @@ export function writeByTemplate(unscaled: Long, valueScale: number, template: Nu
     else if (token === '<') text += isNegative ? token : '';
     else if (token === 'S') text = withSign(text, isNegative ? '-' : '+');
     else if (token === 'MI') text = isNegative ? withSign(text, '-') : `${text} `;
-    else if (token === '>') text = isNegative ? withSign(text, token) : `${withoutLonePoint(text)}  `;
+    else if (token === '>')
+      text = isNegative ? withSign(text, token) : `${withoutLonePoint(text)}  `;
     else text = withDigits(text, token, digits);
   }
   return withoutLonePoint(text);
 }
 
 /** One character for each digit of the template: a space before the number, or `#` if it does not fit. */
-function placedDigits(magnitude: Long, valueScale: number, { precision, scale }: NumberTemplate): string {
+function placedDigits(
+  magnitude: Long,
+  valueScale: number,
+  { precision, scale }: NumberTemplate,
+): string {
   const [wholeDigits, places = ''] = formatDecimal(magnitude, valueScale).split('.');
   const [whole, fraction] = [wholeDigits.replace(/^0/, ''), places.replace(/0+$/, '')];
   if (whole.length > precision - scale || fraction.length > scale) return '#'.repeat(precision);
