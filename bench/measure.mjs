@@ -38,13 +38,18 @@ export async function median(count, measure) {
 
 /** The most memory that a process and its children have had resident. Only Linux tells it. */
 export function peakBytes(pid) {
+  const read = (path) => unlessGone(() => readFileSync(`/proc/${pid}/${path}`, 'utf8')) ?? '';
+  const kibibytes = /VmHWM:\s+(\d+)/.exec(read('status'))?.[1] ?? 0;
+  const threads = unlessGone(() => readdirSync(`/proc/${pid}/task`)) ?? [];
+  const children = threads.flatMap((thread) => read(`task/${thread}/children`).match(/\d+/g) ?? []);
+  return children.reduce((bytes, child) => bytes + peakBytes(child), kibibytes * 1024);
+}
+
+/** A process or a thread may end between being listed and being read. */
+function unlessGone(read) {
   try {
-    const [, kibibytes] = /VmHWM:\s+(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'));
-    const children = readdirSync(`/proc/${pid}/task`).flatMap(
-      (thread) => readFileSync(`/proc/${pid}/task/${thread}/children`, 'utf8').match(/\d+/g) ?? [],
-    );
-    return children.reduce((bytes, child) => bytes + peakBytes(child), kibibytes * 1024);
+    return read();
   } catch {
-    return 0;
+    return undefined;
   }
 }

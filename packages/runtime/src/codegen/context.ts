@@ -7,6 +7,8 @@ export interface Operand {
   readonly code: string;
   /** Whether it may be JavaScript's `null`, which stands for NULL. */
   readonly nullable: boolean;
+  /** What Spark's compiled code leaves in the variable while the value is NULL, if it is not null. */
+  readonly lingering?: string;
 }
 
 /**
