@@ -1,9 +1,7 @@
 import { SparkishError } from '../errors';
 import { parseSchema } from '../parser/data-types';
-import type { Expression } from '../plan/expression';
+import { literal, type Expression } from '../plan/expression';
 import { arrayType, mapType, STRING, structType, UNKNOWN, type DataType } from '../types/data-type';
-import type { MapValue } from '../types/value';
-import { literal } from '../plan/expression';
 import { checkArgument, constantArgument, typeMismatch } from './arguments';
 import type { CallSite, FunctionDefinition, Resolution } from './definition';
 
@@ -85,7 +83,7 @@ export function optionsArgument(site: CallSite, position: number): Expression[] 
     );
   }
   const options = constantArgument(site, argument);
-  return options === undefined ? [] : [literal(options as MapValue, type, span)];
+  return options === undefined ? [] : [literal(options, type, span)];
 }
 
 /** `schema_of_json` and `schema_of_csv` look at one constant sample. */

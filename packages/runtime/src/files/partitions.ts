@@ -1,7 +1,6 @@
 import { limitExceeded, LIMITS } from '@sparkish/language/limits';
-import type { Expression } from '@sparkish/language/plan/expression';
+import type { ColumnReference, Expression } from '@sparkish/language/plan/expression';
 import { partsOf } from '@sparkish/language/plan/expression-tree';
-import type { ColumnReference } from '@sparkish/language/plan/expression';
 import type { SqlSettings } from '@sparkish/language/settings';
 import type { Value } from '@sparkish/language/types/value';
 import { rowEvaluator } from '../codegen/evaluate';

@@ -16,7 +16,10 @@ export const csvFormat: Format = {
 
   async *read(scan) {
     const { fileSet, piece, options, columns, filters } = scan;
-    if (piece.file.layout) return yield* readDetectedCsv(scan, piece.file.layout);
+    if (piece.file.layout) {
+      yield* readDetectedCsv(scan, piece.file.layout);
+      return;
+    }
     const parse = csvParser(fileSet.dataColumns, columns, options, filters);
     const isIgnored = ignoredRecords(options);
     let expectsHeader = piece.start === 0 && options.flag('header');
@@ -78,7 +81,11 @@ function checkHeader(record: string, { fileSet, columns, options, piece }: Piece
   if (checked.every(agrees) && (checked.length < stored.length || header.length === stored.length))
     return;
   const declared = stored.map(({ name }) => name).join(', ');
-  throw new SparkishError('_LEGACY_ERROR_TEMP_3241', `The header of ${piece.file.path} names ${header.join(', ')}, not ${declared}.`, {
-    help: "To match the columns by position, set the option enforceSchema to 'true'.",
-  });
+  throw new SparkishError(
+    '_LEGACY_ERROR_TEMP_3241',
+    `The header of ${piece.file.path} names ${header.join(', ')}, not ${declared}.`,
+    {
+      help: "To match the columns by position, set the option enforceSchema to 'true'.",
+    },
+  );
 }

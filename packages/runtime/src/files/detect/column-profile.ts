@@ -88,7 +88,7 @@ export class ColumnProfile {
     return this.isTyped && this.readings.every(({ spelling }) => spelling.decimalComma);
   }
 
-  get needsConversion(): boolean {
+  get hasMissingMarks(): boolean {
     return this.isTyped && Boolean(this.missingMark);
   }
 

@@ -54,7 +54,7 @@ export async function detectCsv(found: readonly DataFile[]): Promise<DetectedTab
     const { type, spelling, remark } = profile.verdict(hasDecimalCommas);
     if (remark) notes.push(`In ${found[0].path}, the column ${name} ${remark}.`);
     const isRespelled =
-      Object.values(spelling).some(Boolean) || profile.needsConversion || isPadded;
+      Object.values(spelling).some(Boolean) || profile.hasMissingMarks || isPadded;
     return {
       name,
       type,

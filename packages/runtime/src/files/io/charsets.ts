@@ -51,8 +51,7 @@ export async function loadCharset(name = 'UTF-8'): Promise<Charset> {
     const orderOf = (bytes: Buffer): string =>
       bytes[0] === 0xff && bytes[1] === 0xfe ? 'le' : 'be';
     return {
-      write: (bytes) =>
-        (decoder ??= iconv.getDecoder(`${family}${orderOf(bytes)}` as typeof name)).write(bytes),
+      write: (bytes) => (decoder ??= iconv.getDecoder(`${family}${orderOf(bytes)}`)).write(bytes),
       end: () => decoder?.end(),
     };
   }

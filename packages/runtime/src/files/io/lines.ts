@@ -40,7 +40,10 @@ export async function* readLines(piece: FilePiece, syntax: LineSyntax): AsyncIte
   const unitBytes = charset.encode('\n').length;
   for await (const lines of splitLines(path, bytes, rawSeparator(syntax))) {
     // Java replaces a character that the cut has left incomplete, where iconv drops it.
-    yield lines.map((line) => decodeAll(RAW_BYTES.encode(line), charset) + (line.length % unitBytes ? '\uFFFD' : ''));
+    yield lines.map(
+      (line) =>
+        decodeAll(RAW_BYTES.encode(line), charset) + (line.length % unitBytes ? '\uFFFD' : ''),
+    );
   }
 }
 
@@ -56,7 +59,7 @@ export async function* dropMark(
   }
 }
 
-export async function* splitLines(
+async function* splitLines(
   path: string,
   texts: AsyncIterable<string>,
   separator?: string,

@@ -37,6 +37,9 @@ export class JsonFault {
 const DEEPEST = 1000;
 const LONGEST_NUMBER = 1000;
 
+const SPACE = 32;
+const BACKSLASH = 92;
+
 const NUMBER = /-?\d+((?:\.\d+)?(?:[eE][+-]?\d+)?)/y;
 const WORD = /[+-]?[\p{L}_$][\p{L}\d_$]*/uy;
 const UNQUOTED_NAME = /[\p{L}\d_$@#*+-]+/uy;
@@ -165,6 +168,11 @@ export class JsonScanner {
     const { text } = this;
     let value = '';
     let start = ++this.position;
+    const closer = quote.charCodeAt(0);
+    let plainEnd = start;
+    for (let code = text.charCodeAt(start); code >= SPACE && code !== closer && code !== BACKSLASH;)
+      code = text.charCodeAt(++plainEnd);
+    this.position = plainEnd;
     for (; this.position < text.length; this.position++) {
       const character = text[this.position];
       if (character === quote) return value + text.slice(start, this.position++);
@@ -174,7 +182,7 @@ export class JsonScanner {
         if (escaped === undefined) return this.fail('a valid escape');
         value += escaped;
         start = this.position + 1;
-      } else if (text.charCodeAt(this.position) < 32 && !this.syntax.controlCharacters) {
+      } else if (text.charCodeAt(this.position) < SPACE && !this.syntax.controlCharacters) {
         break;
       }
     }

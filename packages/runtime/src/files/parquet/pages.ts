@@ -1,10 +1,14 @@
 import { unsupported } from '@sparkish/language/errors';
+import { limitExceeded } from '@sparkish/language/limits';
 import type { CompressionCodec } from 'hyparquet';
 import { compressors } from 'hyparquet-compressors';
 import { Encodings } from 'hyparquet/src/constants.js';
 import { deserializeTCompactProtocol } from 'hyparquet/src/thrift.js';
 import { brotliDecompressSync, gunzipSync } from 'node:zlib';
 import type { Leaf } from './schema';
+
+/** Below V8's longest string, since a page of strings is decoded as one. */
+const LARGEST_PAGE = 500 * 2 ** 20;
 
 export interface Page {
   readonly isDictionary: boolean;
@@ -37,6 +41,12 @@ export function* pagesOf(chunk: Buffer, codec: CompressionCodec, leaf: Leaf): It
       field_7: dictionary,
       field_8: version2,
     } = header;
+    if (size > LARGEST_PAGE) {
+      throw limitExceeded(
+        `A page of the Parquet column ${leaf.element.name} has more than ${LARGEST_PAGE / 2 ** 20} MiB.`,
+        'Leave the column out, or use --remote.',
+      );
+    }
     const stored = chunk.subarray(reader.offset, reader.offset + storedSize);
     if (stored.length !== storedSize) throw new RangeError('a page is cut short');
     reader.offset += storedSize;
