@@ -28,6 +28,8 @@ export class Analysis {
   readonly settings: SqlSettings;
   /** Whether unknown names are allowed, and problems are reported rather than thrown. */
   readonly tolerant: boolean;
+  /** Set while `firstValid` tries a reading: the problems that do not count against it. */
+  private trying?: SparkishError[];
   /** What each `DEFAULT` in the rows of an insert stands for. */
   readonly defaults = new Map<ast.Expression, Expression>();
   /** What tells that GROUP BY and the select list have written the same subquery. */
@@ -65,7 +67,9 @@ export class Analysis {
   /** Throws the problem, unless analysis is tolerant: then the caller must carry on somehow. */
   report(problem: SparkishError): void {
     if (!this.environment.report) throw problem;
-    this.environment.report(problem);
+    if (!this.trying) this.environment.report(problem);
+    else if (problem.errorClass === 'UNRESOLVED_ROUTINE') this.trying.push(problem);
+    else throw problem;
   }
 
   /** Reports a problem, and gives a stand-in for the expression that has it. */
@@ -102,18 +106,26 @@ export class Analysis {
     }
   }
 
-  /** The first of several readings that has no problem. If all have, the first one's is thrown. */
-  firstValid<Result>(first: () => Result, ...others: (() => Result)[]): Result {
-    try {
-      return first();
-    } catch (problem) {
-      if (!(problem instanceof SparkishError) || others.length === 0) throw problem;
+  /** The first of several readings that has no problem. If all have, the first one's counts. */
+  firstValid<Result>(...readings: (() => Result)[]): Result {
+    // Trials within trials would take exponential time on a mistake in nested subqueries.
+    if (this.trying) return readings[0]();
+    for (const reading of readings) {
+      const tolerated: SparkishError[] = [];
+      let result: Result;
       try {
-        return this.firstValid(others[0], ...others.slice(1));
-      } catch (later) {
-        throw later instanceof SparkishError ? problem : later;
+        this.trying = tolerated;
+        result = reading();
+      } catch (problem) {
+        if (problem instanceof SparkishError) continue;
+        throw problem;
+      } finally {
+        this.trying = undefined;
       }
+      for (const problem of tolerated) this.report(problem);
+      return result;
     }
+    return readings[0]();
   }
 
   /** Runs a step that recurses into a query or a view. */

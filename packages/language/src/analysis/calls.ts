@@ -110,7 +110,7 @@ function checkArity(
   const expected = least === most ? least : range;
   throw new SparkishError(
     'WRONG_NUM_ARGS.WITHOUT_SUGGESTION',
-    `${name} takes ${expected} ${expected === 1 ? 'argument' : 'arguments'}, not ${args.length}.`,
+    `${name} takes ${expected} ${least === 1 && (most === 1 || most === Infinity) ? 'argument' : 'arguments'}, not ${args.length}.`,
     { span, help: `Write ${signature}.` },
   );
 }

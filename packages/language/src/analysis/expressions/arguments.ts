@@ -91,7 +91,8 @@ function inParameterOrder(
 ): (Positional | Expression)[] {
   const values = nodes.map((node) => (node.$type === 'NamedArgument' ? node.value : node));
   const first = nodes.findIndex((node) => node.$type === 'NamedArgument');
-  if (first < 0 || !entry || analysis.tolerant) return values;
+  // Databricks takes names in more functions than Spark does.
+  if (first < 0 || !entry || (analysis.tolerant && !entry.parameters)) return values;
   const { name: functionName, parameters } = entry;
   const ordered: Positional[] = values.slice(0, first);
   for (const node of nodes.slice(first)) {

@@ -69,10 +69,8 @@ function resolveUnitCall(scope: Scope, node: ast.Call, span: Span): Expression |
 }
 
 export function findCallee(analysis: Analysis, node: ast.QualifiedName): Callee {
-  return calleeNamed(analysis, nameParts(analysis, node), analysis.spanOf(node));
-}
-
-export function calleeNamed(analysis: Analysis, parts: readonly string[], span: Span): Callee {
+  const parts = nameParts(analysis, node);
+  const span = analysis.spanOf(node);
   const name = parts.join('.').toLowerCase();
   const entry = findFunction(name);
   if (entry || isHole(name)) return { name, entry };

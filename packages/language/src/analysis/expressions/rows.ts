@@ -2,7 +2,7 @@ import type * as ast from '../../generated/ast';
 import { expressionText } from '../../plan/display';
 import type { Expression } from '../../plan/expression';
 import type { Span } from '../../source/span';
-import { quoteIfNeeded } from '../../types/data-type';
+import { quoteIfNeeded, UNKNOWN } from '../../types/data-type';
 import { ownName } from '../calls';
 import { structOf } from '../names/fields';
 import type { Scope } from '../names/scope';
@@ -31,6 +31,9 @@ export function resolveRow(scope: Scope, node: ast.Row, span: Span): Expression 
     value,
   }));
   const struct = structOf(analysis, fields, span);
+  // The fields of an open `*` are not known.
+  if (fields.some(({ value }) => value.kind === 'placeholder' && value.name === '*'))
+    return { ...struct, type: UNKNOWN };
   return node.keyword
     ? { ...struct, label: `struct(${fields.map(({ value }) => textOf(value)).join(', ')})` }
     : struct;

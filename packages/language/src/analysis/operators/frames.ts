@@ -122,7 +122,10 @@ function resolveBound(
   const typed = key ? inTypeOfKey(analysis, written, key.expression.type) : written;
   const value =
     analysis.constant(typed) ?? (analysis.tolerant ? analysis.constant(written) : undefined);
-  const fits = isKnown(typed.type) && checkOffsetType(analysis, typed, unit, key?.expression.type);
+  const fits =
+    isKnown(typed.type) &&
+    (!key || isKnown(key.expression.type)) &&
+    checkOffsetType(analysis, typed, unit, key?.expression.type);
   if (value === undefined) return { kind, offset: placeholder(expressionText(written), span) };
   if (value === null) analysis.refuseToRun('a frame whose offset is NULL', span);
 
@@ -161,7 +164,7 @@ function checkOffsetType(
     );
     return false;
   }
-  if (!key || !isKnown(key) || sameType(key, type) || movesDatetime(key, type)) return true;
+  if (!key || sameType(key, type) || movesDatetime(key, type)) return true;
   analysis.fail(
     `${MISMATCH}.RANGE_FRAME_INVALID_TYPE`,
     `An offset of type ${typeSql(type)} cannot move a key of type ${typeSql(key)}.`,

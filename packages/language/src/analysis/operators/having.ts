@@ -23,7 +23,7 @@ export function resolveHaving(
   const over = (...relations: Relation[]): Expression => {
     const condition = having({
       ...scopeOver(query, ...relations),
-      aggregateInput: [input, selected],
+      aggregateInput: isOpen(input) ? [input] : [input, selected],
       grouping,
     });
     const rewritten = grouping.rewrite(condition, ({ name, span }) =>
@@ -38,7 +38,7 @@ export function resolveHaving(
   // With an open input, the aliases must come first to be found at all.
   if (isOpen(input)) return over(selected, input);
   const keysFirst = (): Expression => over(keysOf(input, grouping), selected, input);
-  if (analysis.tolerant || !shadows) return keysFirst();
+  if (!shadows) return keysFirst();
   return analysis.firstValid(
     () => over(input, selected),
     keysFirst,

@@ -56,7 +56,7 @@ function checkedRow(
 function checkCell(analysis: Analysis, cell: Expression): void {
   const help = 'Write the row as a SELECT instead.';
   const subquery = findExpression(cell, (part) => part.kind === 'subquery');
-  if (subquery) {
+  if (subquery && !analysis.tolerant) {
     analysis.fail(`${SUBQUERY_ERROR}.SCALAR_SUBQUERY_IN_VALUES`, 'VALUES cannot hold a subquery.', {
       span: subquery.span,
       help,

@@ -126,7 +126,7 @@ export function joinUsing(
   };
 }
 
-export function conjunction(
+function conjunction(
   analysis: Analysis,
   conditions: readonly Expression[],
   span?: Span,

@@ -1,7 +1,8 @@
 import { isHole } from '../../extraction/holes';
 import { findFunction } from '../../functions/catalogue';
 import { columnOf, named, type Attribute, type Call, type Expression } from '../../plan/expression';
-import type { Opening, WrittenName } from '../names/relation';
+import { partsOf } from '../../plan/expression-tree';
+import { isOpen, type Opening, type WrittenName } from '../names/relation';
 import type { Alias, Resolver, Scope } from '../names/scope';
 import { expandStar, unknownExpansion, type Expansion, type Star } from '../names/stars';
 import { generationOf, isGenerator, type Generation } from './generators';
@@ -74,7 +75,9 @@ export function resolveSelectList(
     } else {
       const selected = selectItem(scope, expression, item, nullable);
       list.items.push(selected);
-      if (selected.alias) declare(selected.alias, true);
+      // Over an open input, a later `x` is more likely a column than the field of `point.x`.
+      if (selected.alias && (item.aliases.length > 0 || !base.relations.some(isOpen)))
+        declare(selected.alias, true);
     }
   }
   return list;
@@ -107,20 +110,22 @@ function selectItem(
   { aliases, ownName }: WrittenExpression,
   nullable: boolean,
 ): SelectItem {
-  const [alias] = aliases;
-  // A bare `current_date` is a call, and is named as one.
-  const isCall = expression.kind === 'call' && expression.args.length === 0;
-  if (!alias)
-    return { expression, name: (isCall ? undefined : ownName) ?? analysis.displayName(expression) };
   if (aliases.length > 1) {
     analysis.fail('MULTI_ALIAS_WITHOUT_GENERATOR', 'Only a generator takes several aliases.', {
-      span: alias.span,
+      span: aliases[0].span,
     });
   }
-  const { attribute } = named(alias.name, expression, alias.span);
+  // A bare `current_date` is a call, and is named as one.
+  const isCall = expression.kind === 'call' && expression.args.length === 0;
+  const name =
+    aliases[0]?.name ?? (isCall ? undefined : ownName) ?? analysis.displayName(expression);
+  // To the items after it, `point.x` is as good as `point.x AS x`.
+  const isField = ownName !== undefined && partsOf(expression).length > 0;
+  if (aliases.length === 0 && !isField) return { expression, name };
+  const { attribute } = named(name, expression, aliases[0]?.span);
   return {
     expression,
-    name: alias.name,
+    name,
     alias: nullable ? { ...attribute, type: withNulls(attribute.type), nullable } : attribute,
   };
 }
