@@ -133,7 +133,13 @@ export type Other =
   /** Without a query, CLEAR CACHE. */
   | { readonly kind: 'uncache'; readonly query?: Plan }
   /** Without a value it shows the setting, and without a key all of them. */
-  | { readonly kind: 'set'; readonly key?: string; readonly value?: string }
+  | {
+      readonly kind: 'set';
+      readonly key?: string;
+      readonly value?: string;
+      /** Set if it also shows the new value, as SET TIME ZONE does. */
+      readonly echo?: boolean;
+    }
   | { readonly kind: 'reset'; readonly key?: string }
   /** One with no effect on answers, such as ANALYZE TABLE or DROP TABLE IF EXISTS of nothing. */
   | { readonly kind: 'no-op' }

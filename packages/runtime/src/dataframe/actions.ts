@@ -8,7 +8,8 @@ import { firstRows } from '../display/text-rows';
 import { collectRows, type Result } from '../session/result';
 import type { Context, Source } from './context';
 import { limiting, type Transformation } from './transformations';
-import { rowReader, type Row } from './values';
+import type { Row } from './types';
+import { rowReader } from './values';
 import { IN_CODE } from './written';
 
 export interface SchemaField {

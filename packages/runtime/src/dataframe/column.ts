@@ -6,7 +6,8 @@ import { windowCall } from '@sparkish/language/analysis/operators/window-call';
 import { SparkishError } from '@sparkish/language/errors';
 import { parseDataType } from '@sparkish/language/parser/data-types';
 import type { Expression, SortKey } from '@sparkish/language/plan/expression';
-import { literalOf, type Cell } from './values';
+import type { Cell } from './types';
+import { literalOf } from './values';
 import type { WindowSpec } from './window';
 import { IN_CODE, nameParts, type Written } from './written';
 
@@ -16,6 +17,7 @@ export type ColumnOrName = Column | string;
 /** A column, or a value. Here a string is text, not a name. */
 export type Operand = Column | Cell;
 
+/** @internal */
 interface Traits {
   /** For a window function, its call, which is an error until `over` gives it a window. */
   readonly windowed?: Resolver;
@@ -256,6 +258,7 @@ export function toColumn(column: ColumnOrName): Column {
   );
 }
 
+/** @internal */
 export function computed(resolve: Resolver, traits?: Traits): Column {
   return new Column(() => ({ resolve, aliases: [] }), traits);
 }

@@ -15,7 +15,8 @@ import { Column, toColumn, type ColumnOrName } from './column';
 import type { Context, Source } from './context';
 import { GroupedData } from './grouped-data';
 import * as steps from './transformations';
-import type { JoinType, Transformation } from './transformations';
+import type { Transformation } from './transformations';
+import type { JoinType } from './types';
 import { IN_CODE, nameParts, writtenSql } from './written';
 
 /**

@@ -2,7 +2,7 @@ import { SparkishError, suggestName } from '@sparkish/language/errors';
 import type { Level, Severity } from '@sparkish/language/lint/finding';
 import { lintText } from '@sparkish/language/lint/lint';
 import { findRule, RULES } from '@sparkish/language/lint/rules';
-import { fileReport, placeOf, type Place } from '../lint/report';
+import { fileReport, placeOf } from '../lint/report';
 
 export interface LintOptions {
   /** Its extension tells what the text is: `.sql`, `.hql`, `.py` or `.ipynb`. */
@@ -10,6 +10,11 @@ export interface LintOptions {
   /** The levels that differ from the rules' own. */
   readonly rules?: Readonly<Record<string, Level>>;
 }
+
+/** Lines, columns and a notebook's cells count from 1. The end is past the last character. */
+export type Place = Readonly<
+  Record<'line' | 'column' | 'endLine' | 'endColumn', number> & { cell?: number }
+>;
 
 export interface LintFinding extends Place {
   readonly rule: string;

@@ -5,10 +5,8 @@ import { structType, type Field } from '@sparkish/language/types/data-type';
 import type { Row as Values } from '@sparkish/language/types/value';
 import { BATCH_ROWS, batchOf, type Dataset } from '../data/batch';
 import { wholeNumber } from './transformations';
-import { inferFields, inferType, isList, isRow, toValue, type Cell, type Row } from './values';
-
-/** An object, or an array with a value for each column. */
-export type InputRow = Row | readonly Cell[];
+import type { InputRow } from './types';
+import { inferFields, inferType, isList, isRow, toValue } from './values';
 
 const MOST_ROWS_IN_A_PYSPARK_BATCH = 1024;
 

@@ -16,10 +16,11 @@ import { notRemote } from './actions';
 import { SessionBuilder } from './builder';
 import { Context, type Source } from './context';
 import { DataFrame, PendingDataFrame } from './dataframe';
-import { datasetOf, fieldsOf, partitioned, type InputRow } from './local-data';
+import { datasetOf, fieldsOf, partitioned } from './local-data';
 import { DataFrameReader } from './reader';
 import { wholeNumber } from './transformations';
-import { isList, literalOf, type Cell, type Row } from './values';
+import type { Cell, InputRow, Row } from './types';
+import { isList, literalOf } from './values';
 import { IN_CODE, nameParts } from './written';
 
 export interface SparkSessionOptions {

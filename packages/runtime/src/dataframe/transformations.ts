@@ -25,11 +25,12 @@ import { joinCondition } from '@sparkish/language/analysis/queries/from';
 import { SparkishError } from '@sparkish/language/errors';
 import type { JoinType as PlanJoinType, Repartition } from '@sparkish/language/plan/plan';
 import { Column } from './column';
+import type { JoinType } from './types';
 
 /** What a DataFrame method does to its relation. */
 export type Transformation = (query: QueryScope, input: Relation) => Relation;
 
-const JOIN_TYPES = {
+const JOIN_TYPES: Record<JoinType, PlanJoinType> = {
   inner: 'inner',
   cross: 'cross',
   left: 'left',
@@ -43,9 +44,7 @@ const JOIN_TYPES = {
   left_semi: 'semi',
   anti: 'anti',
   left_anti: 'anti',
-} as const;
-
-export type JoinType = keyof typeof JOIN_TYPES;
+};
 
 export function selecting(columns: readonly Column[]): Transformation {
   return (query, input) =>
@@ -171,7 +170,7 @@ export function join(
       help: `Use one of ${Object.keys(JOIN_TYPES).join(', ')}.`,
     });
   }
-  const type: PlanJoinType = JOIN_TYPES[how];
+  const type = JOIN_TYPES[how];
   if (on && !(on instanceof Column))
     return joinUsing(
       query.analysis,

@@ -14,26 +14,7 @@ import type { SqlSettings } from '@sparkish/language/settings';
 import { divideRounded } from '@sparkish/language/values/decimal';
 import { formatterFor } from '@sparkish/language/values/format';
 import { casterFor } from '../functions/cast';
-
-/**
- * A value in JavaScript. BIGINT is a `bigint`, TIMESTAMP a `Date`, BINARY a `Uint8Array`, MAP a `Map`
- * and STRUCT an object. DECIMAL, DATE, TIMESTAMP_NTZ and intervals are their text, which is exact.
- */
-export type Cell =
-  | null
-  | boolean
-  | number
-  | bigint
-  | string
-  | Date
-  | Uint8Array
-  | readonly Cell[]
-  | ReadonlyMap<Cell, Cell>
-  | Row;
-
-export interface Row {
-  readonly [column: string]: Cell;
-}
+import type { Cell, Row } from './types';
 
 const MICROS_PER_MILLISECOND = 1000n;
 

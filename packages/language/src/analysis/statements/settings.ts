@@ -47,7 +47,7 @@ export function setTimeZone(analysis: Analysis, { zone }: ast.SetTimeZone): Stat
     : zone.$type === 'IntervalLiteral'
       ? zoneOffset(analysis, zone)
       : textValue(analysis, zone);
-  return { kind: 'set', key: 'spark.sql.session.timeZone', value };
+  return { kind: 'set', key: 'spark.sql.session.timeZone', value, echo: true };
 }
 
 function zoneOffset(analysis: Analysis, node: ast.IntervalLiteral): string {
