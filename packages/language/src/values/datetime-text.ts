@@ -45,7 +45,7 @@ function validDays(yearText: string, monthText = '1', dayText = '1'): number | u
   return isValidDate(year, month, day) ? daysFromCivil(year, month, day) : undefined;
 }
 
-export interface TimestampText {
+interface TimestampText {
   /** Undefined if only a time of day was written. */
   readonly days?: number;
   readonly microsOfDay: number;
@@ -56,7 +56,7 @@ const TIMESTAMP_TEXT = /^([+-]?\d{4,6})(?:-(\d\d?)(?:-(\d\d?)(?:[ T](.+))?)?)?$/
 const CLOCK_TEXT = /^(\d\d?)(?::(\d\d?)(?::(\d\d?)(?:\.(\d*))?(\D.*)?)?)?$/s;
 
 /** Splits what a cast to a timestamp reads into its parts. */
-export function readTimestampText(text: string): TimestampText | undefined {
+function readTimestampText(text: string): TimestampText | undefined {
   const trimmed = trimControls(text);
   const match = TIMESTAMP_TEXT.exec(trimmed);
   if (!match) {

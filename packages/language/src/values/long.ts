@@ -2,7 +2,7 @@ import { SparkishError } from '../errors';
 import type { IntegralKind } from '../types/data-type';
 import { toLong, type Long } from '../types/value';
 
-export const MIN_LONG = -(2n ** 63n);
+const MIN_LONG = -(2n ** 63n);
 export const MAX_LONG = 2n ** 63n - 1n;
 
 export const INTEGRAL_BITS = { tinyint: 8, smallint: 16, int: 32, bigint: 64 } as const;
