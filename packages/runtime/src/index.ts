@@ -12,5 +12,5 @@ export {
   type CreateOptions,
   type SparkSessionOptions,
 } from './dataframe/spark-session';
-export type { Cell, InputRow, JoinType, Row } from './dataframe/types';
+export type { Cell, JoinType, Row } from './dataframe/types';
 export { Window, type WindowSpec } from './dataframe/window';

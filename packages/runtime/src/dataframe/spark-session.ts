@@ -19,7 +19,7 @@ import { DataFrame, PendingDataFrame } from './dataframe';
 import { datasetOf, fieldsOf, partitioned } from './local-data';
 import { DataFrameReader } from './reader';
 import { wholeNumber } from './transformations';
-import type { Cell, InputRow, Row } from './types';
+import type { Cell, CellsOf, InputRow, Row } from './types';
 import { isList, literalOf } from './values';
 import { IN_CODE, nameParts } from './written';
 
@@ -128,12 +128,13 @@ export class SparkSession {
   }
 
   /** @param schema The columns' names, or their names and types as in `id BIGINT, name STRING`. */
-  createDataFrame(
-    rows: readonly InputRow[],
+  createDataFrame<Input extends object & CellsOf<Input>>(
+    input: readonly Input[],
     schema?: string | readonly string[],
     { partitions = this.context.parallelism }: CreateOptions = {},
   ): DataFrame {
     const { session } = this.context;
+    const rows = input as readonly InputRow[];
     const columns = fieldsOf(rows, schema);
     const data = datasetOf(partitioned(rows, partitions), columns, session.settings.sql);
     return this.load('createDataFrame', ({ analysis }) => {

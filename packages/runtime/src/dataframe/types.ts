@@ -23,6 +23,9 @@ export interface Row {
 /** An object, or an array with a value for each column. */
 export type InputRow = Row | readonly Cell[];
 
+/** Lets rows have an interface as their type, which `Row` alone would not. */
+export type CellsOf<Input> = { readonly [Key in keyof Input]: Cell | undefined };
+
 export type JoinType =
   | 'inner'
   | 'cross'
