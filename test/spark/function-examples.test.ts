@@ -32,26 +32,34 @@ test('every function of Spark either runs or is listed as not running', () => {
 });
 
 test("Spark's own examples give Spark's answers, or are refused", async () => {
-  const verdicts = { same: [], refused: [], different: [] };
-  for (const name of sparkNames.filter((one) => !findNotRunFunction(one))) {
-    const statements = await examplesOf(name);
+  const verdicts = { same: [], refused: [], warned: [], different: [] };
+  for (const statements of await exampleScripts()) {
     const [expected, actual] = await Promise.all([oracle.run(statements), reportsOf(statements)]);
+    let ignoresSetting = false;
     statements.forEach((sql, at) => {
-      if (!/^SET\b/i.test(sql))
-        verdicts[verdict(sql, expected[at], actual[at])].push({
-          sql,
-          expected: expected[at],
-          actual: actual[at],
-        });
+      if (isSetting(sql)) {
+        ignoresSetting = actual[at].error !== undefined || actual[at].notes.length > 0;
+        return;
+      }
+      const found = verdict(sql, expected[at], actual[at]);
+      // Failing after a warning that the setting is ignored gives no wrong rows, but is no pass.
+      const isWarned = found === 'different' && ignoresSetting && actual[at].error;
+      verdicts[isWarned ? 'warned' : found].push({
+        sql,
+        expected: expected[at],
+        actual: actual[at],
+      });
     });
   }
-  const { same, refused, different } = verdicts;
+  const { same, refused, warned, different } = verdicts;
   console.log(
-    `${same.length} the same, ${refused.length} refused, ${different.length} different. Refused:`,
+    Object.entries(verdicts)
+      .map(([name, { length }]) => `${length} ${name}`)
+      .join(', '),
   );
-  console.log(refused.map(({ sql }) => sql).join('\n'));
+  console.log([...refused, ...warned].map(({ sql }) => sql).join('\n'));
   expect(different).toEqual([]);
-  expect(same.length / (same.length + refused.length)).toBeGreaterThanOrEqual(0.95);
+  expect(same.length / Object.values(verdicts).flat().length).toBeGreaterThanOrEqual(0.95);
 });
 
 test("the catalogue's examples give the same rows on Spark", async () => {
@@ -68,12 +76,24 @@ test("the catalogue's examples give the same rows on Spark", async () => {
 });
 
 /** They are read from Spark each time, since they are not ours to keep. */
-async function examplesOf(name) {
-  const [{ rows = [] }] = await oracle.run([`DESCRIBE FUNCTION EXTENDED \`${name}\``]);
-  const prompts = rows.join('\n').matchAll(/^\s*> ([^]*?;)[ \t]*$/gm);
-  return [...prompts].flatMap(([, sql]) =>
-    splitStatements(wholeText(name, sql)).map(({ text }) => text),
+async function exampleScripts() {
+  const names = sparkNames.filter((name) => !findNotRunFunction(name));
+  const pages = await oracle.run(names.map((name) => `DESCRIBE FUNCTION EXTENDED \`${name}\``));
+  const scripts = pages.map(({ rows = [] }) =>
+    [...rows.join('\n').matchAll(/^\s*> ([^]*?;)[ \t]*$/gm)].flatMap(([, sql]) =>
+      splitStatements(wholeText('example.sql', sql)).map(({ text }) => text),
+    ),
   );
+  // A session is slow to start, so only the examples that change a setting get their own.
+  const needsSession = (script) => script.some(isSetting);
+  return [
+    scripts.filter((script) => !needsSession(script)).flat(),
+    ...scripts.filter(needsSession),
+  ];
+}
+
+function isSetting(sql) {
+  return /^SET\b/i.test(sql);
 }
 
 function verdict(sql, expected, actual) {

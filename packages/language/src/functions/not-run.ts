@@ -97,7 +97,15 @@ export const NOT_RUN_GROUPS: readonly NotRunGroup[] = [
   },
   {
     topic: 'the TIME type',
-    scalars: ['current_time', 'make_time', 'time_diff', 'time_trunc', 'to_time', 'try_to_time'],
+    scalars: [
+      'current_time',
+      'make_time',
+      'time',
+      'time_diff',
+      'time_trunc',
+      'to_time',
+      'try_to_time',
+    ],
   },
   { topic: 'collations', scalars: ['collate', 'collation'], generators: ['collations'] },
   { topic: 'calls into the JVM', scalars: ['java_method', 'reflect', 'try_reflect'] },
