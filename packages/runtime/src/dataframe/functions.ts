@@ -65,7 +65,7 @@ function callColumn(
   let seed: Call['seed'];
   const resolve: Resolver = (scope) => {
     const written = args.map((argument, position) =>
-      writtenArgument(scope, argument, isTextParameter(entry, position)),
+      writtenArgument(scope, argument, isTextParameter(name, position)),
     );
     const call = invoke(scope, { name, entry }, argumentsOf(scope, written), IN_CODE, { distinct });
     if (call.kind !== 'call' || !call.seed) return call;
