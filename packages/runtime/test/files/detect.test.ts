@@ -152,7 +152,12 @@ describe('JSON', () => {
     ['lines', 'a.jsonl', lines],
     ['an indented array', 'a.JSON', `\uFEFF${JSON.stringify(records, null, 2)}`],
     ['an array on one line', 'a.txt', JSON.stringify(records)],
-    ['lines in UTF-16', 'a.json', iconv.encode(lines, 'utf16le', { addBOM: true })],
+    ['lines in UTF-16', 'a.json', iconv.encode(lines, 'utf16le')],
+    [
+      'an array in UTF-16',
+      'a.json',
+      iconv.encode(JSON.stringify(records, null, 2), 'utf16le', { addBOM: true }),
+    ],
   ])('%s', async (_, name, content) => {
     const table = {
       columns: ['name string', 'id bigint'],
@@ -164,6 +169,12 @@ describe('JSON', () => {
     const path = fileWith(name, content);
     expect(await detected(path)).toMatchObject(table);
     expect(await throughPrintedView(path)).toMatchObject(table);
+  });
+
+  test('a UTF-16 mark is not part of the first line, as it is for Spark', async () => {
+    const path = fileWith('a.json', iconv.encode(lines, 'utf16le', { addBOM: true }));
+    expect((await detected(path)).rows[0]).toEqual(['Zoë', '1']);
+    expect(createViewSql('t', await openDetectedTable(path))).toMatch(/^-- .* byte-order mark/);
   });
 
   test('a 64-bit id among fractions stays exact', async () => {

@@ -43,8 +43,11 @@ function encodingAdvice(charset: string, format: string, options: Options): stri
     ? declared !== undefined || format === 'json'
     : options.lineSeparator() !== undefined;
   if (isCured) return [];
-  const cure = format === 'csv' ? "multiLine 'true'" : "lineSep '\\n'";
-  return [`is in ${charset}, and is misread. Add the options encoding '${charset}' and ${cure}.`];
+  const cure =
+    format === 'csv'
+      ? `Add the options encoding '${charset}' and multiLine 'true'.`
+      : 'Save it as UTF-8, or read it with --table.';
+  return [`is in ${charset}, and is misread. ${cure}`];
 }
 
 async function csvAdvice(

@@ -39,7 +39,8 @@ export async function detectJson(
   const notes: string[] = [];
   for (const file of found) {
     const options = await optionsFor(file.path, scanner, notes);
-    const source = await jsonRecords(wholeFile(file), new Options(options, settings));
+    const detected = { ...file, options };
+    const source = await jsonRecords(wholeFile(detected), new Options(options, settings));
     let index = 0;
     for await (const records of source.records) {
       for (const record of records) {
@@ -48,7 +49,7 @@ export async function detectJson(
         index++;
       }
     }
-    files.push({ ...file, options });
+    files.push(detected);
   }
   // A field that happens to have the name of Spark's column for bad records is data like any other.
   const renaming = fields.has(corruptColumnName(defaults)) && { columnNameOfCorruptRecord: '\0' };
@@ -74,7 +75,8 @@ async function optionsFor(
   const hasLines =
     firstLine.length === sample.length || !(scanner.parse(firstLine) instanceof JsonFault);
   return {
-    ...(charset !== 'UTF-8' && { encoding: charset }),
+    // Given a whole file, Spark tells the forms of Unicode apart by itself.
+    ...((hasLines ? charset !== 'UTF-8' : !charset.startsWith('UTF')) && { encoding: charset }),
     ...(hasLines ? /16|32/.test(charset) && { lineSep: '\n' } : { multiLine: 'true' }),
   };
 }

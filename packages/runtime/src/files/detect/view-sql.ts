@@ -11,20 +11,26 @@ type SqlOptions = Readonly<Record<string, string>>;
 export function createViewSql(name: string, fileSet: FileSet): string {
   const { files, format, dataColumns, options } = fileSet;
   const needsSetting = files.some(({ layout }) => layout && !isStandardCharset(layout.charset));
-  const setting = needsSetting ? [`SET ${JAVA_CHARSETS_SETTING} = true;`] : [];
+  const preamble = needsSetting ? [`SET ${JAVA_CHARSETS_SETTING} = true;`] : [];
+  if (files.some((file) => file.options?.lineSep)) {
+    preamble.push(
+      '-- Spark takes a UTF-16 byte-order mark for part of the first JSON line, and reads NULLs.',
+      '-- If the file has one, save it as UTF-8.',
+    );
+  }
   const describe = (file: DataFile): string =>
     JSON.stringify([readerOptions(file), file.layout?.names]);
   const isOneView =
     'path' in options &&
     files.every((file) => describe(file) === describe(files[0]) && isPlain(file, dataColumns));
-  if (!isOneView) return [...setting, ...viewsByFile(name, fileSet)].join('\n');
+  if (!isOneView) return [...preamble, ...viewsByFile(name, fileSet)].join('\n');
 
   const path =
     files.length === 1 && fileSet.partitionColumns.length === 0
       ? literalPath(files[0])
       : resolve(options.path);
   return [
-    ...setting,
+    ...preamble,
     fileView(name, dataColumns, format, { ...options, path, ...readerOptions(files[0]) }),
   ].join('\n');
 }

@@ -41,7 +41,8 @@ export async function loadCharset(name = 'UTF-8'): Promise<Charset> {
   if (!iconv.encodingExists(name)) throw unsupported(`the encoding ${charset}`);
   const bigEndian = /^utf-?(16|32)$/i.test(charset) ? `${charset}be` : undefined;
   return {
-    decoder: () => (bigEndian ? markedDecoder(charset) : iconv.getDecoder(name)),
+    decoder: () =>
+      bigEndian ? markedDecoder(charset) : iconv.getDecoder(name, { stripBOM: false }),
     encode: (text) => iconv.encode(text, bigEndian ?? charset),
   };
 

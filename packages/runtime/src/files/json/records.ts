@@ -23,9 +23,18 @@ export async function jsonRecords(piece: FilePiece, options: Options): Promise<R
   const syntax = { charset: await loadCharset(declared), separator: options.lineSeparator() };
   let extraBlocks = 0;
   async function* records(): AsyncIterable<string[]> {
+    let isFirst = piece.start === 0;
     for await (const texts of multiLine
       ? [[await readDocument(path, declared)]]
       : readLines(piece, syntax)) {
+      // Spark drops a mark only where it works out the encoding itself. Detection always does.
+      if (
+        isFirst &&
+        (declared === undefined || piece.file.options) &&
+        texts[0].startsWith(BYTE_ORDER_MARK)
+      )
+        texts[0] = texts[0].slice(1);
+      isFirst = false;
       // Only the first of the lines that arrive together can be longer than one read.
       if (texts[0].length > LONGEST_PARSED) {
         let blocks = 0;
@@ -45,11 +54,10 @@ export async function jsonRecords(piece: FilePiece, options: Options): Promise<R
 async function readDocument(path: string, declared?: string): Promise<string> {
   // Given a whole file, Spark's parser tells the forms of Unicode apart by itself.
   const { charset } = detectEncoding(await readStart(path, 4));
-  const text = await readWhole(
+  return readWhole(
     path,
     await loadCharset(declared ?? (charset.startsWith('UTF') ? charset : 'UTF-8')),
   );
-  return text.startsWith(BYTE_ORDER_MARK) ? text.slice(1) : text;
 }
 
 /** Cuts an array of objects into shorter ones. A fault is an error, as it would spoil them all. */
