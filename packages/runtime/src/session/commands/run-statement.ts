@@ -18,7 +18,13 @@ import { truncate, write } from './write';
 export async function runStatement(statement: Statement, context: CommandContext): Promise<Result> {
   const rows = await answer(statement, context);
   if (!rows) await carryOut(statement, context);
-  return withNotes(rows ?? done(), [...context.notes]);
+  return withNotes(rows ?? acknowledgement(statement, context), [...context.notes]);
+}
+
+function acknowledgement(statement: Statement, { settings }: CommandContext): Result {
+  return statement.kind === 'set' && statement.echo
+    ? showSettings(statement.key, settings)
+    : done();
 }
 
 /** The rows of a statement that changes nothing. */
