@@ -4,6 +4,11 @@ import { RowBuffer } from './row-buffer';
 
 const FIRST_SLOT_COUNT = 8;
 
+/** Keys that differ only in so many low bits get neighbouring slots, since ids often come in order. */
+export const NEIGHBOUR_BITS = 4;
+/** The words from one probe to the next: an odd number of slots, past any run of neighbours. */
+export const PROBE_STEP = 2 * (2 ** NEIGHBOUR_BITS + 1);
+
 /**
  * An open-addressing hash table that numbers distinct keys in order of first appearance.
  * Generated code does the probing, since it knows the keys' types.
@@ -36,7 +41,7 @@ export class KeyTable {
     for (let from = 0; from < old.length; from += 2) {
       if (old[from] === 0) continue;
       let to = (old[from + 1] << 1) & mask;
-      while (slots[to] !== 0) to = (to + 2) & mask;
+      while (slots[to] !== 0) to = (to + PROBE_STEP) & mask;
       slots[to] = old[from];
       slots[to + 1] = old[from + 1];
     }

@@ -1,5 +1,10 @@
 import { instantiate, type Program } from '../codegen/instantiate';
-import { FINISHED, PipelineWriter } from '../codegen/pipeline/pipeline-writer';
+import {
+  FINISHED,
+  PipelineWriter,
+  type ProcessBatch,
+  type StartPartition,
+} from '../codegen/pipeline/pipeline-writer';
 import { emitSteps, type Step } from '../codegen/pipeline/steps';
 import { BATCH_ROWS, type Batch } from '../data/batch';
 import type { PhysicalPlan } from '../planner/physical-plan';
@@ -20,20 +25,12 @@ export interface ProcessedInput {
   readonly start: number;
 }
 
-/** Returns the row to go on from, or `FINISHED`. */
-type ProcessBatch = (batch: Batch, firstRow: number, endRow: number) => number;
-
-type StartPartition = (
-  partition: number,
-  task: Task,
-  sink: unknown,
-  builtSides: readonly BuiltSide[],
-) => ProcessBatch;
-
 /** Steps, in the order that a row meets them, and the operator that feeds them. */
 export interface Chain {
   readonly input: PhysicalPlan;
   readonly steps: readonly Step[];
+  /** Gives the input's rows, if they are not simply to be those of its plan. */
+  readonly source?: Source;
 }
 
 /** The longest run of steps that ends with the plan's root. */
@@ -64,16 +61,16 @@ export class Pipeline<Sink> {
 
   constructor(
     compiler: Compiler,
-    { input, steps }: Chain,
+    { input, steps, source }: Chain,
     emitEnd: (writer: PipelineWriter) => void,
   ) {
     const writer = new PipelineWriter(compiler);
-    if (input.kind === 'range' && isCountable(input)) {
+    if (!source && input.kind === 'range' && isCountable(input)) {
       writer.bindRange(input);
       this.input = countedRange(input);
     } else {
       writer.bindInput(input.output);
-      this.input = compiler.compile(input);
+      this.input = source ?? compiler.compile(input);
     }
     this.builds = steps.flatMap((step) =>
       step.kind === 'join' ? [compileBuild(step, compiler)] : [],

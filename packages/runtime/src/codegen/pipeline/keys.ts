@@ -1,7 +1,7 @@
 import { isFloating, type DataType } from '@sparkish/language/types/data-type';
 import { isPrimitive, keyOf } from '@sparkish/language/values/compare';
 import { storageOf, type Storage } from '../../data/column';
-import { hashDouble, hashText, hashWide } from '../../data/key-table';
+import { hashDouble, hashText, hashWide, NEIGHBOUR_BITS, PROBE_STEP } from '../../data/key-table';
 import { arraysOf, emitAppend, readCode } from '../column-access';
 import type { CodegenContext, Operand } from '../context';
 
@@ -19,6 +19,22 @@ export function tableKey(context: CodegenContext, value: Operand, type: DataType
   if (isPrimitive(type)) return { ...value, storage };
   const asText = context.reference('keyOf', keyOf(type));
   return { ...context.define('key', `${asText}(${code})`, nullable), storage };
+}
+
+export function isInteger(storage: Storage): boolean {
+  return storage === 'int' || storage === 'long';
+}
+
+/** Emits code that runs only if none of the keys is NULL. */
+export function whenPresent(
+  context: CodegenContext,
+  keys: readonly TableKey[],
+  emitBody: (present: readonly TableKey[]) => void,
+): void {
+  const tests = keys.filter(({ nullable }) => nullable).map(({ code }) => `${code} !== null`);
+  const present = keys.map((key) => ({ ...key, nullable: false }));
+  if (tests.length === 0) emitBody(present);
+  else context.block(`if (${tests.join(' && ')})`, () => emitBody(present));
 }
 
 /** Looks keys up in a `KeyTable`. Returns the variable for their entry, which is -1 if absent. */
@@ -57,13 +73,13 @@ function emitProbe(
   const slot = context.declare('slot', `(${hash} << 1) & ${table}.mask`);
   const entry = context.declare('entry', '-1');
   const tests = keys.map((key, position) => {
-    const column = context.addImmutableState('keyColumn', `${table}.keys.columns[${position}]`);
+    const column = context.addImmutableState('keyColumn', `${table}?.keys.columns[${position}]`);
     const held = `(${readCode(arraysOf(column, key.storage), entry, key.nullable)})`;
     return key.storage === 'double' ? `Object.is(${held}, ${key.code})` : `${held} === ${key.code}`;
   });
   context.block(`while ((${entry} = ${slots}[${slot}] - 1) >= 0)`, () => {
     context.emit(`if (${[`${slots}[${slot} + 1] === ${hash}`, ...tests].join(' && ')}) break;`);
-    context.emit(`${slot} = (${slot} + 2) & ${table}.mask;`);
+    context.emit(`${slot} = (${slot} + ${PROBE_STEP}) & ${table}.mask;`);
   });
   return { entry, slot, hash };
 }
@@ -71,12 +87,17 @@ function emitProbe(
 /** This hash only finds entries. No order depends on it. */
 function emitHash(context: CodegenContext, keys: readonly TableKey[]): string {
   const hash = context.declare('hash', '0');
-  for (const key of keys) {
+  const words = keys.map((key) => {
     const word = wordCode(context, key);
-    const part = key.nullable ? `${key.code} === null ? 0 : ${word}` : word;
-    context.emit(`${hash} = Math.imul(${hash} ^ (${part}), 0x9e3779b1);`);
+    return context.define('word', key.nullable ? `${key.code} === null ? 0 : ${word}` : word, false)
+      .code;
+  });
+  words.forEach((word, position) => {
+    const scattered = position === 0 ? `(${word} >> ${NEIGHBOUR_BITS})` : word;
+    context.emit(`${hash} = Math.imul(${hash} ^ ${scattered}, 0x9e3779b1);`);
     context.emit(`${hash} ^= ${hash} >>> 15;`);
-  }
+  });
+  context.emit(`${hash} = (${hash} + (${words[0]} & ${2 ** NEIGHBOUR_BITS - 1})) | 0;`);
   return hash;
 }
 

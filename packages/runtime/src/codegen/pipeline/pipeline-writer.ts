@@ -1,5 +1,5 @@
 import type { Attribute } from '@sparkish/language/plan/expression';
-import { BATCH_ROWS } from '../../data/batch';
+import { BATCH_ROWS, type Batch } from '../../data/batch';
 import { storageOf } from '../../data/column';
 import type { RangeScan } from '../../planner/physical-plan';
 import { readCode, type ColumnArrays } from '../column-access';
@@ -8,6 +8,17 @@ import type { Program } from '../instantiate';
 
 /** What `processBatch` returns when a limit is reached, in place of the next row to process. */
 export const FINISHED = -1;
+
+/** Returns the row to go on from, or `FINISHED`. */
+export type ProcessBatch = (batch: Batch, firstRow: number, endRow: number) => number;
+
+/** The generated function, whose other arguments are whatever its steps and its end expect. */
+export type StartPartition = (
+  partition: number,
+  task: { readonly fileName: string },
+  sink: unknown,
+  builtSides: readonly unknown[],
+) => ProcessBatch;
 
 const INT_LIMIT = 2 ** 31;
 

@@ -1,7 +1,7 @@
 import { SparkishError } from '@sparkish/language/errors';
 import { sidesOf, testsExistence } from '../../execution/join/sides';
 import type { PhysicalJoin } from '../../planner/physical-plan';
-import { emitFind, tableKey } from './keys';
+import { emitFind, isInteger, tableKey, whenPresent, type TableKey } from './keys';
 import type { PipelineWriter } from './pipeline-writer';
 
 /** The variables through which a row walks its matches in a `BuiltSide`. */
@@ -40,24 +40,36 @@ export function emitProbe(
 
 function emitFirstCandidate(writer: PipelineWriter, join: PhysicalJoin, side: string): string {
   const { keys } = sidesOf(join).streamed;
-  if (keys.length === 0) return writer.declare('candidate', `${side}.firstRows[0]`);
+  if (keys.length === 0) return writer.declare('candidate', `${side}.firstRows[0] - 1`);
   const values = keys.map((key) => tableKey(writer, writer.compile(key), key.type));
   const candidate = writer.declare('candidate', '-1');
-  const present = values.filter(({ nullable }) => nullable).map(({ code }) => `${code} !== null`);
-  const emitLookUp = (): void => {
-    const table = writer.addImmutableState('table', `${side}.table`);
-    const presentKeys = values.map((value) => ({ ...value, nullable: false }));
-    const entry = emitFind(writer, table, presentKeys);
-    writer.emit(`if (${entry} >= 0) ${candidate} = ${side}.firstRows[${entry}];`);
-  };
-  if (present.length > 0) writer.block(`if (${present.join(' && ')})`, emitLookUp);
-  else emitLookUp();
+  whenPresent(writer, values, (present) => emitLookUp(writer, side, present, candidate));
   if (join.nullAware) {
     // A NULL on either side might equal anything, so any built row will do as its match.
     const unknown = `${side}.hasNullKey || ${values[0].code} === null`;
     writer.emit(`if (${side}.rows.length > 0 && (${unknown})) ${candidate} = 0;`);
   }
   return candidate;
+}
+
+function emitLookUp(
+  writer: PipelineWriter,
+  side: string,
+  keys: readonly TableKey[],
+  candidate: string,
+): void {
+  const table = writer.addImmutableState('table', `${side}.table`);
+  const firstRows = writer.addImmutableState('firstRows', `${side}.firstRows`);
+  const emitTake = (entry: string): void => {
+    const exists = `${entry} >= 0 && ${entry} < ${firstRows}.length`;
+    writer.emit(`if (${exists}) ${candidate} = ${firstRows}[${entry}] - 1;`);
+  };
+  const [{ code, storage }] = keys;
+  if (keys.length > 1 || !isInteger(storage)) return emitTake(emitFind(writer, table, keys));
+  writer.block(`if (${table} !== undefined)`, () => emitTake(emitFind(writer, table, keys)));
+  writer.block(`else if (typeof ${code} === 'number')`, () => {
+    emitTake(writer.define('entry', `${code} - ${side}.leastKey`, false).code);
+  });
 }
 
 /** Takes the next candidate, and skips it unless it passes the condition. Returns its variable. */

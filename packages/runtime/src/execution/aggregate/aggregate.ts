@@ -5,20 +5,21 @@ import { BATCH_ROWS } from '../../data/batch';
 import { allocateColumn, columnFrom, storageOf, writeValue, type Column } from '../../data/column';
 import { allRows, gatherColumn, storagesOf } from '../../data/rearrange';
 import type { AggregateStep, PartitionAggregate } from '../../planner/physical-plan';
-import { chainOf, Pipeline } from '../pipeline';
+import { Pipeline } from '../pipeline';
 import { ascending } from '../sort/ordering';
 import { sortRows } from '../sort/sort-rows';
 import type { Compiler, Source } from '../source';
 import type { Accumulator } from './accumulator';
 import { firstTableOrder } from './first-table';
 import { Groups } from './groups';
+import { inputChain } from './sorted-fallback';
 import { aggregationOf } from './state';
 
 /** All three of Spark's strategies hash here. They differ only in the order of the groups. */
 export function compileAggregate(aggregate: PartitionAggregate, compiler: Compiler): Source {
-  const { functions, child } = aggregate;
+  const { functions } = aggregate;
   const keys = aggregate.keys.map(({ expression }) => expression);
-  const pipeline = new Pipeline<Groups>(compiler, chainOf(child), (writer) =>
+  const pipeline = new Pipeline<Groups>(compiler, inputChain(aggregate, compiler), (writer) =>
     emitGrouping(writer, aggregate),
   );
   const aggregations = functions.map(({ call }) => aggregationOf(call, compiler.settings));
