@@ -433,3 +433,93 @@ SELECT current_date FROM range(0);
 SELECT mask('Ab1', digitChar => '#'), first_value(1) IGNORE NULLS;
 --> columns ["mask(Ab1, X, x, #, NULL) string","first(1) int"]
 --> ["Xx#","1"]
+
+-- case: a column named default comes before the keyword
+CREATE TABLE t (s STRING DEFAULT 'keyword') USING parquet;
+INSERT INTO t SELECT default FROM VALUES ('column') v(default);
+SELECT * FROM t;
+--> columns ["s string"]
+--> ["column"]
+
+-- case: a selected field is an alias to later items
+SELECT p.x, x + 1 AS y FROM VALUES (named_struct('x', 1)) t(p);
+--> columns ["x int","y int"]
+--> ["1","2"]
+
+-- case: CREATE TABLE AS and views keep CHAR and VARCHAR
+CREATE TABLE t (c CHAR(3), v VARCHAR(2));
+INSERT INTO t VALUES ('a', 'b');
+CREATE TABLE u AS SELECT * FROM t;
+DESCRIBE u;
+--> columns ["col_name string","data_type string","comment string"]
+--> ["c","char(3)",null]
+--> ["v","varchar(2)",null]
+SELECT c = 'a' FROM u;
+--> columns ["(c = a) boolean"]
+--> ["true"]
+INSERT INTO u VALUES ('b', 'long');
+--> error EXCEED_LIMIT_LENGTH
+CREATE VIEW v AS SELECT * FROM t;
+DESCRIBE v;
+--> columns ["col_name string","data_type string","comment string"]
+--> ["c","char(3)",null]
+--> ["v","varchar(2)",null]
+SELECT c = 'a' FROM v;
+--> columns ["(c = a) boolean"]
+--> ["true"]
+SELECT CAST('abcd' AS CHAR(2)), CAST('a' AS CHAR(3));
+--> columns ["CAST(abcd AS STRING) string","CAST(a AS STRING) string"]
+--> ["abcd","a"]
+
+-- case: an empty partition value is NULL, and a partition cannot be overwritten from its table
+CREATE TABLE t (a INT, b STRING) USING parquet PARTITIONED BY (b);
+INSERT INTO t PARTITION (b) VALUES (1, 'x');
+INSERT INTO t PARTITION (B = 'y') SELECT 2;
+INSERT OVERWRITE t PARTITION (b = 'x') SELECT a + 5 FROM t WHERE b = 'y';
+--> error UNSUPPORTED_OVERWRITE.TABLE
+TRUNCATE TABLE t PARTITION (b = 'y');
+SELECT * FROM t;
+--> columns ["a int","b string"]
+--> ["1","x"]
+INSERT INTO t VALUES (3, ''), (4, NULL);
+SELECT * FROM t ORDER BY a;
+--> columns ["a int","b string"]
+--> ["1","x"]
+--> ["3",null]
+--> ["4",null]
+
+-- case: a global temporary view lives in global_temp
+CREATE GLOBAL TEMP VIEW g AS SELECT 1 a;
+SELECT g.a, global_temp.g.a FROM global_temp.g;
+--> columns ["a int","a int"]
+--> ["1","1"]
+SELECT * FROM g;
+--> error TABLE_OR_VIEW_NOT_FOUND
+DROP VIEW global_temp.g;
+
+-- case: a view reads the schema in which it was made
+CREATE SCHEMA s;
+USE s;
+CREATE TABLE t AS SELECT 1 a;
+CREATE VIEW v AS SELECT a, current_schema() c FROM t;
+USE default;
+SELECT * FROM s.v;
+--> columns ["a int","c string"]
+--> ["1","default"]
+SELECT s.v.a, spark_catalog.s.v.a FROM s.v;
+--> columns ["a int","a int"]
+--> ["1","1"]
+SELECT s.t.* FROM s.t;
+--> columns ["a int"]
+--> ["1"]
+
+-- case: DEFAULT must be a whole value
+CREATE TABLE t (a INT, ts TIMESTAMP DEFAULT current_timestamp(), u STRING DEFAULT current_user());
+INSERT INTO t (a) VALUES (1);
+SELECT ts IS NOT NULL FROM t;
+--> columns ["(ts IS NOT NULL) boolean"]
+--> ["true"]
+INSERT INTO t VALUES (1);
+--> error INSERT_COLUMN_ARITY_MISMATCH.NOT_ENOUGH_DATA_COLUMNS
+INSERT INTO t VALUES (DEFAULT + 1, NULL, NULL);
+--> error DEFAULT_PLACEMENT_INVALID

@@ -32,6 +32,8 @@ export class Analysis {
   private trying?: SparkishError[];
   /** What each `DEFAULT` in the rows of an insert stands for. */
   readonly defaults = new Map<ast.Expression, Expression>();
+  /** Whether the statement is one where `DEFAULT` may stand at all. */
+  takesDefaults = false;
   /** What tells that GROUP BY and the select list have written the same subquery. */
   readonly subqueryKeys = new Map<Plan, string>();
 

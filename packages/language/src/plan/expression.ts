@@ -19,8 +19,8 @@ export type Expression =
 /** A column of a plan, or a lambda's parameter. Its id is its identity; names may repeat. */
 export interface Attribute extends Field {
   readonly id: number;
-  /** Set on a CHAR(n) column, which is compared as if both sides were padded. */
-  readonly charLength?: number;
+  /** Its type in its table, where that has a CHAR or VARCHAR in it. */
+  readonly declared?: DataType;
   /** The id of the column that it merely repeats, as in `SELECT a, a`. That is no ambiguity. */
   readonly repeats?: number;
   /** Where the column is named: its alias, or its table. */
@@ -50,6 +50,7 @@ export interface ColumnReference extends Typed {
   readonly scope?: 'outer-query' | 'lambda';
   /** The table or alias through which it was named, or '' if there is none. */
   readonly qualifier?: string;
+  /** Set on a CHAR(n) column, which is compared as if both sides were padded. */
   readonly charLength?: number;
 }
 

@@ -2,6 +2,7 @@ import type * as ast from '../../generated/ast';
 import { literal, type Expression } from '../../plan/expression';
 import type { Span } from '../../source/span';
 import { STRING } from '../../types/data-type';
+import { findColumn } from '../names/columns';
 import { accessElement, accessField } from '../names/fields';
 import { resolveName } from '../names/lookup';
 import type { Resolver, Scope } from '../names/scope';
@@ -20,9 +21,7 @@ export function resolveExpression(scope: Scope, node: ast.Expression): Expressio
   const span = analysis.spanOf(node);
   switch (node.$type) {
     case 'Column':
-      return (
-        analysis.defaults.get(node) ?? resolveName(scope, textsOf(node.parts), span, node.parts)
-      );
+      return defaultFor(scope, node) ?? resolveName(scope, textsOf(node.parts), span, node.parts);
     case 'ComputedColumn':
       return resolveName(scope, computedName(analysis, node.computed), span);
     case 'Binary':
@@ -121,6 +120,14 @@ function isDottedName(node: ast.Expression): boolean {
   return (
     isDottedName(node.operand) && node.suffixes.every((suffix) => suffix.$type === 'FieldSuffix')
   );
+}
+
+/** A column named `default` comes before the keyword. */
+function defaultFor({ analysis, relations }: Scope, node: ast.Column): Expression | undefined {
+  const value = analysis.defaults.get(node);
+  return value && relations.some((relation) => findColumn(analysis, relation, ['default']))
+    ? undefined
+    : value;
 }
 
 function resolveSuffix(scope: Scope, base: Expression, suffix: ast.Suffix, span: Span): Expression {

@@ -216,6 +216,11 @@ export function unresolvedColumn(
   span?: Span,
 ): Expression {
   if (parts.some(isHole)) return placeholder(parts.join('.'), span);
+  if (analysis.takesDefaults && parts.join().toLowerCase() === 'default') {
+    return analysis.fail('DEFAULT_PLACEMENT_INVALID', 'DEFAULT can only be a whole value.', {
+      span,
+    });
+  }
   const columns = relations.flatMap((relation) => relation.columns);
   const names = columns.map((column) =>
     parts.length > 1 ? qualifiedName(column).join('.') : column.attribute.name,

@@ -56,10 +56,11 @@ export function relationOf(plan: Plan, qualifier: readonly string[] = []): Relat
 export const UNNAMED_SUBQUERY = '__auto_generated_subquery_name';
 
 export function referenceTo({ attribute, qualifier }: Column, span?: Span): ColumnReference {
+  const bound = attribute.declared?.kind === 'string' ? attribute.declared.bound : undefined;
   return {
     ...columnOf(attribute, span),
     qualifier: qualifier.join('.'),
-    charLength: attribute.charLength,
+    charLength: bound?.name === 'char' ? bound.length : undefined,
   };
 }
 

@@ -161,8 +161,8 @@ function outputColumns(
   const passed = new Set<number>();
   const columns = selected.map(({ expression, name, alias }): Column => {
     const source = expression.kind === 'column' ? sources.get(expression.id) : undefined;
-    const charLength = source?.attribute.charLength;
-    if (alias) return { attribute: charLength ? { ...alias, charLength } : alias, qualifier: [] };
+    if (alias)
+      return { attribute: { ...alias, declared: source?.attribute.declared }, qualifier: [] };
     if (expression.kind !== 'column' || expression.scope || expression.label) {
       return { attribute: named(name, expression).attribute, qualifier: [] };
     }

@@ -116,7 +116,13 @@ function commonColumns(
       widerType([column.type, other.type], analysis.settings.ansi) ??
       leftType(analysis, column, other, span);
     const repeats = other.repeats === undefined ? undefined : column.repeats;
-    return { ...column, type, nullable: column.nullable || other.nullable, repeats };
+    return {
+      ...column,
+      type,
+      nullable: column.nullable || other.nullable,
+      repeats,
+      declared: other.declared && column.declared,
+    };
   });
 }
 

@@ -4,6 +4,7 @@ import { CATALOGUE, findFunction } from '../../functions/catalogue';
 import type * as ast from '../../generated/ast';
 import { isConstant } from '../../plan/constants';
 import { newAttribute, type Expression } from '../../plan/expression';
+import { findExpression } from '../../plan/expression-tree';
 import type { Plan } from '../../plan/plan';
 import type { Span } from '../../source/span';
 import { BIGINT, INT, isNumeric, typeSql } from '../../types/data-type';
@@ -148,7 +149,12 @@ function rangeArgument(
     !isKnown(type)
   )
     return undefined;
-  if (!isConstant(argument)) {
+  // Here Spark does not take a session variable for a constant, though it does a parameter.
+  const readsVariable = findExpression(
+    argument,
+    (part) => part.kind === 'literal' && part.variable !== undefined && part.label !== undefined,
+  );
+  if (readsVariable || !isConstant(argument)) {
     analysis.fail('NON_FOLDABLE_ARGUMENT', 'The arguments of range must be constants.', {
       span,
       help: 'For a range that depends on the row, write explode(sequence(...)).',

@@ -14,7 +14,7 @@ import { BIGINT, STRING, structType, TIMESTAMP } from '../../types/data-type';
 import type { Analysis } from '../analysis';
 import { growingRelation, type Relation } from '../names/relation';
 import { cteNames, findCte, type QueryScope } from '../names/scope';
-import { withoutBounds } from '../statements/storing';
+import { hasBounds, withoutBounds } from '../statements/storing';
 import { viewBody } from './views';
 
 type Options = FileRequest['options'];
@@ -168,9 +168,7 @@ function mentionsMetadata(analysis: Analysis): boolean {
 
 function attributeOf({ name, type }: TableColumn, span: Span): Attribute {
   const attribute = newAttribute({ name, type: withoutBounds(type), nullable: true }, span);
-  return type.kind === 'string' && type.bound?.name === 'char'
-    ? { ...attribute, charLength: type.bound.length }
-    : attribute;
+  return hasBounds(type) ? { ...attribute, declared: type } : attribute;
 }
 
 function qualifierOf({ catalog }: Analysis, relation: Table | View): readonly string[] {

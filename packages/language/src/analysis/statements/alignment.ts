@@ -1,11 +1,11 @@
 import { quoteName } from '../../catalog/catalog';
 import type { Table, TableColumn } from '../../catalog/objects';
 import { suggestName } from '../../errors';
-import { columnOf, named, type Attribute, type Expression } from '../../plan/expression';
+import { columnOf, literal, named, type Attribute, type Expression } from '../../plan/expression';
 import type { Plan } from '../../plan/plan';
 import type { Assignment } from '../../plan/statement';
 import type { Span } from '../../source/span';
-import { UNKNOWN } from '../../types/data-type';
+import { STRING, UNKNOWN } from '../../types/data-type';
 import type { Analysis } from '../analysis';
 import { groupBy } from '../names/columns';
 import { projectPlan, type WrittenName } from '../names/relation';
@@ -99,10 +99,18 @@ export function alignedQuery(analysis: Analysis, query: Plan, shape: InsertShape
           shape.byName,
         )
       : (fixed.get(column.name) ?? defaultValue(column));
-    const item = named(column.name, value);
+    const isKey = table.partitionColumns.includes(column.name);
+    const item = named(column.name, isKey ? partitionValue(analysis, value) : value);
     return { ...item, attribute: { ...item.attribute, type: withoutBounds(value.type) } };
   });
   return { ...projectPlan(query, items, span), open: !hasKnownSchema(table) && query.open };
+}
+
+/** A partition is a folder, and the empty string has the folder of NULL. */
+function partitionValue(analysis: Analysis, value: Expression): Expression {
+  if (analysis.tolerant || value.type.kind !== 'string') return value;
+  const isEmpty = analysis.call('=', [value, literal('', STRING)]);
+  return analysis.call('if', [isEmpty, literal(null, STRING), value]);
 }
 
 type Sources = Map<string, { column: TableColumn; attribute: Attribute }>;

@@ -9,6 +9,7 @@ import { nameParts, textValue } from '../names/written';
 import { checkNameLength, findRelation } from '../queries/tables';
 import { resolveColumns, resolveDefault } from './columns';
 import { notRun } from './not-run';
+import { checkClauses } from './storage';
 import { variableName } from './variables';
 
 export function ifExistsOf({
@@ -25,10 +26,18 @@ export function ifExistsOf({
 export function storedName(analysis: Analysis, node: ast.QualifiedName): string[] {
   const parts = nameParts(analysis, node);
   checkNameLength(analysis, parts, analysis.spanOf(node));
+  if (!analysis.tolerant && !/^\w+$/.test(parts[parts.length - 1])) {
+    analysis.fail(
+      'INVALID_SCHEMA_OR_RELATION_NAME',
+      'The name of a table or a view can hold only letters, digits and _.',
+      { span: analysis.spanOf(node) },
+    );
+  }
   return analysis.catalog.qualify(parts);
 }
 
 export function createSchema(analysis: Analysis, node: ast.CreateSchema): StatementBody {
+  checkClauses(analysis, node.clauses);
   return {
     kind: 'create-schema',
     name: schemaName(nameParts(analysis, node.name)),

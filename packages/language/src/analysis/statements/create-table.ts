@@ -11,8 +11,8 @@ import { findRelation, tableOfFiles } from '../queries/tables';
 import { alignedQuery, checkDistinctNames } from './alignment';
 import { ifExistsOf, storedName } from './catalog-changes';
 import { resolveColumns } from './columns';
-import { withNulls } from '../operators/grouping';
 import { storageOf, type Storage } from './storage';
+import { columnsOf } from './storing';
 
 type Creation = ast.CreateTable | ast.CreateView;
 
@@ -145,10 +145,6 @@ function declaredColumns(
     return columnsOf(query);
   }
   return undefined;
-}
-
-function columnsOf(query: Plan): TableColumn[] {
-  return query.output.map(({ name, type }) => ({ name, type: withNulls(type), nullable: true }));
 }
 
 /** What LIKE and CLONE take from the other table or view. */

@@ -16,12 +16,14 @@ import { checkDistinctNames } from './alignment';
 import { ifExistsOf, storedName } from './catalog-changes';
 import { createTable, temporaryName } from './create-table';
 import { notRun } from './not-run';
+import { checkClauses } from './storage';
 
 export function createView(analysis: Analysis, node: ast.CreateView): StatementBody {
   if (node.code) return notRun('metric views');
   // A materialized view stores its rows.
   if (!node.query || node.pipeline.includes('MATERIALIZED')) return createTable(analysis, node);
   const span = analysis.spanOf(node.name);
+  checkClauses(analysis, node.clauses);
   if (node.pipeline.length > 0) analysis.refuseToRun('the views of declarative pipelines', span);
   if (node.ifNotExists && (node.replace || node.temporary) && !analysis.tolerant) {
     analysis.fail(

@@ -67,6 +67,7 @@ function write(query: QueryScope, node: ast.Insert, source?: Relation): Insert |
   const shape = shapeOf(analysis, target);
   const { table, staticPartition } = shape;
   const targets = positionalTargets(analysis, shape);
+  analysis.takesDefaults = true;
   noteDefaults(
     analysis,
     node.query.body,
@@ -117,8 +118,7 @@ function shapeOf(analysis: Analysis, target: ast.TableTarget): InsertShape {
 function checkOverwrite(analysis: Analysis, { table, span, staticPartition }: InsertShape): void {
   const { conf } = analysis.settings;
   const isDynamic = conf['spark.sql.sources.partitionOverwriteMode']?.toLowerCase() === 'dynamic';
-  const keepsOthers =
-    table.partitionColumns.length > 0 && (isDynamic || staticPartition.length > 0);
+  const keepsOthers = isDynamic && table.partitionColumns.length > staticPartition.length;
   if (analysis.tolerant || table.format === 'delta' || keepsOthers || !analysis.reads.has(table))
     return;
   analysis.fail(

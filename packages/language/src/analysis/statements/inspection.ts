@@ -1,12 +1,12 @@
 import { schemaName } from '../../catalog/catalog';
-import { isView, type Table } from '../../catalog/objects';
+import { isView, newTableId, type Table } from '../../catalog/objects';
 import type * as ast from '../../generated/ast';
-import type { Plan } from '../../plan/plan';
 import type { StatementBody } from '../../plan/statement';
 import type { Analysis } from '../analysis';
 import { nameParts, textValue } from '../names/written';
 import { findRelation } from '../queries/tables';
 import { notRun } from './not-run';
+import { columnsOf } from './storing';
 
 const SHOWN = {
   TABLES: 'tables',
@@ -40,11 +40,13 @@ export function describeTable(analysis: Analysis, node: ast.DescribeTable): Stat
     : { kind: 'describe', subject };
 }
 
-function subjectOf(
-  analysis: Analysis,
-  name: readonly string[],
-  node: ast.QualifiedName,
-): Table | Plan {
+function subjectOf(analysis: Analysis, name: readonly string[], node: ast.QualifiedName): Table {
   const found = findRelation(analysis, name, analysis.spanOf(node));
-  return isView(found) ? found.plan : found;
+  if (!isView(found)) return found;
+  return {
+    id: newTableId(),
+    name: found.name,
+    columns: columnsOf(found.plan),
+    partitionColumns: [],
+  };
 }

@@ -3,6 +3,7 @@ import type { Expression } from '../../plan/expression';
 import type { MergeClause, StatementBody } from '../../plan/statement';
 import type { Analysis } from '../analysis';
 import { resolveExpression } from '../expressions/expression';
+import { findColumn } from '../names/columns';
 import type { Relation } from '../names/relation';
 import { announceScope, scopeOver, type QueryScope } from '../names/scope';
 import { nameParts } from '../names/written';
@@ -190,7 +191,8 @@ function writtenAssignment(
   node: ast.Expression,
 ): WrittenAssignment {
   const { analysis } = query;
-  const value = isWordDefault(node) ? undefined : resolveExpression(scopeOver(query, row), node);
+  const isKeyword = isWordDefault(node) && !findColumn(analysis, row, ['default']);
+  const value = isKeyword ? undefined : resolveExpression(scopeOver(query, row), node);
   if (value) checkRowExpression(analysis, value, 'an assignment');
   return { path: nameParts(analysis, target), value, span: analysis.spanOf(target) };
 }

@@ -20,15 +20,22 @@ export function storageOf(analysis: Analysis, clauses: readonly ast.TableClause[
     else if (clause.$type === 'RowFormatClause') format = 'hive';
     else if (clause.$type === 'LocationClause') location = textValue(analysis, clause.path);
     else if (clause.$type === 'OptionsClause') written = optionsOf(analysis, clause.options);
-    else if (
-      clause.$type === 'OtherClause' &&
-      ['COLLATION', 'FILTER', 'METRICS', 'SCHEMA'].includes(clause.kind)
-    ) {
-      analysis.refuseToRun(textOf(clause, analysis.sql), analysis.spanOf(clause));
-    }
   }
+  checkClauses(analysis, clauses);
   const { path, ...options } = written;
   return { format, options, path: location ?? path };
+}
+
+/** Refuses the clauses that would change what a table, a view or a schema gives. */
+export function checkClauses(analysis: Analysis, clauses: readonly ast.TableClause[]): void {
+  for (const clause of clauses) {
+    if (
+      clause.$type !== 'OtherClause' ||
+      !['COLLATION', 'FILTER', 'METRICS', 'SCHEMA'].includes(clause.kind)
+    )
+      continue;
+    analysis.refuseToRun(textOf(clause, analysis.sql), analysis.spanOf(clause));
+  }
 }
 
 export function optionsOf(analysis: Analysis, { entries }: ast.Properties): Storage['options'] {

@@ -1,6 +1,7 @@
 import { quoteName } from '../../catalog/catalog';
 import type { TableColumn } from '../../catalog/objects';
 import { literal, type Expression } from '../../plan/expression';
+import type { Plan } from '../../plan/plan';
 import { canStore, castNullable } from '../../types/coercion';
 import {
   containsType,
@@ -12,6 +13,7 @@ import {
 } from '../../types/data-type';
 import { isKnown, type Analysis } from '../analysis';
 import { accessField, structOf, type NamedField } from '../names/fields';
+import { withNulls } from '../operators/grouping';
 
 export const INCOMPATIBLE_DATA = 'INCOMPATIBLE_DATA_FOR_TABLE';
 
@@ -34,6 +36,19 @@ export function withoutBounds(type: DataType): DataType {
   }
 }
 
+export function hasBounds(type: DataType): boolean {
+  return containsType(type, (part) => part.kind === 'string' && part.bound !== undefined);
+}
+
+/** The columns of a table or a view that a query makes. */
+export function columnsOf({ output }: Plan): TableColumn[] {
+  return output.map(({ name, type, declared }) => ({
+    name,
+    type: withNulls(declared ?? type),
+    nullable: true,
+  }));
+}
+
 export function defaultValue(column: TableColumn): Expression {
   return column.default ?? literal(null, withoutBounds(column.type));
 }
@@ -53,11 +68,7 @@ export function storedValue(
 }
 
 export function storeCast(analysis: Analysis, value: Expression, type: DataType): Expression {
-  const isBounded = containsType(
-    type,
-    (part) => part.kind === 'string' && part.bound !== undefined,
-  );
-  if (!isBounded && sameType(value.type, type)) return value;
+  if (!hasBounds(type) && sameType(value.type, type)) return value;
   const mode = storePolicy(analysis) === 'legacy' ? 'legacy' : 'ansi';
   return {
     kind: 'cast',

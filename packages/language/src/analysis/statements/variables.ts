@@ -59,6 +59,7 @@ export function setVariables(analysis: Analysis, node: ast.SetVariables): Statem
   );
   if (new Set(variables).size < variables.length)
     analysis.fail('DUPLICATE_ASSIGNMENTS', 'A variable is set twice.', {});
+  analysis.takesDefaults = true;
   if (node.query)
     noteDefaults(
       analysis,
