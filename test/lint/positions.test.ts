@@ -41,7 +41,7 @@ describe('fixes', () => {
       `select ${ID}::smallint, int(${ID}) from t`,
       `select ${ID}::bigint, bigint(${ID}) from t`,
     ],
-    ['a.sql', `SELECT ${top} + ${ID} AS k FROM t`, `SELECT ${top} + ${ID} + 1 AS k FROM t`],
+    ['a.sql', `SELECT ${top} + (${ID}) AS k FROM t`, `SELECT ${top} + (${ID}) + 1 AS k FROM t`],
     ['a.sql', `SELECT -(${ID} + ${top}) FROM t`, `SELECT -(${ID} + ${top} + 1) FROM t`],
     [
       'a.py',
