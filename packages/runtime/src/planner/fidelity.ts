@@ -2,7 +2,7 @@ import { findFunction } from '@sparkish/language/functions/catalogue';
 import type { AggregateCall, Expression, WindowCall } from '@sparkish/language/plan/expression';
 import { findExpression } from '@sparkish/language/plan/expression-tree';
 import type { Plan } from '@sparkish/language/plan/plan';
-import { isVolatile } from '../optimizer/expressions/traits';
+import { isFoldable, isVolatile } from '../optimizer/expressions/traits';
 import { ownExpressions } from '../optimizer/plans/tree';
 
 const CAUSES = {
@@ -62,6 +62,9 @@ export function observerIn(plan: Plan): string | undefined {
     case 'sample':
       return 'the rows of TABLESAMPLE';
     case 'limit':
+      // The limit that EXISTS turns into keeps one of many equal rows.
+      if (plan.child.kind === 'project' && ownExpressions(plan.child).every(isFoldable))
+        return undefined;
       return `the rows that ${plan.count === undefined ? 'OFFSET' : 'LIMIT'} keeps`;
     case 'aggregate':
       return observerAmong(

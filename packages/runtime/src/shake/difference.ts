@@ -1,6 +1,7 @@
 import type { TextRow } from '../display/table';
 import type { Output } from './observe';
 import { comparedRows, orderBy, unmatched, type ComparedRow } from './rows';
+import { suspectColumns } from './suspects';
 
 /** How one output differs between two layouts. Each pair holds Spark's own layout first. */
 export interface Difference {
@@ -76,9 +77,10 @@ function unchangedColumns(
   output: Output,
 ): number[] {
   // Where the same ids were only dealt to other rows, it is the id that should get the blame.
-  const looksLikeId = (at: number): number => Number(output.columns[at].type.kind === 'bigint');
+  const suspects = output.query ? suspectColumns(output.query) : new Set();
+  const suspicion = (at: number): number => Number(suspects.has(at));
   const kept: number[] = [];
-  for (const at of candidates.toSorted((left, right) => looksLikeId(left) - looksLikeId(right))) {
+  for (const at of candidates.toSorted((left, right) => suspicion(left) - suspicion(right))) {
     if (unmatched(sides, orderBy([...kept, at], output))[0].length === 0) kept.push(at);
   }
   return kept;

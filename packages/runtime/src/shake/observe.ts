@@ -26,6 +26,8 @@ export interface Output {
   readonly subject: string;
   readonly columns: readonly Field[];
   readonly batches: readonly Batch[];
+  /** The query that made the rows, or added the last of them. */
+  readonly query?: Plan;
   readonly isOrdered: boolean;
   readonly timeZone: string;
 }
@@ -86,9 +88,8 @@ class Recorder {
     this.statement = position;
     const statement = await session.analyze(sql, options);
     const result = await session.run(statement, options);
-    if (statement.kind === 'query')
-      await this.record('result', result, endsInOrderBy(statement.plan));
-    for (const table of tablesWrittenBy(statement)) this.recordTable(table, session);
+    if (statement.kind === 'query') await this.record('result', result, statement.plan);
+    for (const write of writesOf(statement)) this.recordTable(write, session);
   }
 
   divert(files: FileAccess): FileAccess {
@@ -96,7 +97,7 @@ class Recorder {
       ...files,
       write: (request, rows) => {
         this.writtenFolders.push(resolve(request.path) + sep);
-        return this.record(`folder ${request.path}`, rows, false);
+        return this.record(`folder ${request.path}`, rows);
       },
       open: (request, options) => {
         const isWritten = this.writtenFolders.some((folder) =>
@@ -114,21 +115,23 @@ class Recorder {
     };
   }
 
-  private async record(subject: string, result: Result, isOrdered: boolean): Promise<void> {
+  private async record(subject: string, result: Result, query?: Plan): Promise<void> {
     const { statement } = this;
     const { columns, timeZone } = result;
     const batches = await boundedBatches(result);
+    const isOrdered = query !== undefined && endsInOrderBy(query);
     this.outputs.set(`${statement} ${subject}`, {
       statement,
       subject,
       columns,
       batches,
+      query,
       isOrdered,
       timeZone,
     });
   }
 
-  private recordTable(table: Table, session: Session): void {
+  private recordTable({ table, query }: TableWrite, session: Session): void {
     const { statement } = this;
     const data = session.tables.dataOf(table);
     if ('files' in data) return;
@@ -141,6 +144,7 @@ class Recorder {
       subject,
       columns: table.columns ?? [],
       batches: data.flat(),
+      query,
       isOrdered: false,
       timeZone,
     };
@@ -170,18 +174,23 @@ function endsInOrderBy(plan: Plan): boolean {
   return plan.kind === 'sort' && plan.global;
 }
 
-function tablesWrittenBy(statement: Statement): Table[] {
+interface TableWrite {
+  readonly table: Table;
+  readonly query?: Plan;
+}
+
+function writesOf(statement: Statement): TableWrite[] {
   switch (statement.kind) {
     case 'create-table':
-      return statement.query ? [statement.table] : [];
+      return statement.query ? [statement] : [];
     case 'insert':
-      return [statement.table];
+      return [statement];
     case 'multi-insert':
-      return statement.inserts.flatMap(tablesWrittenBy);
+      return statement.inserts.flatMap(writesOf);
     case 'update':
     case 'delete':
     case 'merge':
-      return [statement.target.table];
+      return [statement.target];
     default:
       return [];
   }

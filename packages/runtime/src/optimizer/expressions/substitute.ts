@@ -7,6 +7,7 @@ import {
   type Subquery,
 } from '@sparkish/language/plan/expression';
 import { forEachExpression, transformExpression } from '@sparkish/language/plan/expression-tree';
+import { sum } from '../lists';
 import { mapAllExpressions } from '../plans/tree';
 import { hasCorrelatedSubquery, hasSubquery, referencesOf, sizeOf } from './traits';
 
@@ -36,14 +37,15 @@ export function substitute(root: Expression, substitution: Substitution): Expres
 }
 
 // Inlining a chain of `x + x AS x` doubles an expression at each step.
-const LARGEST_INLINED_EXPRESSION = 20_000;
+const MOST_REPEATED_TERMS = 500;
 
 /** Whether the result would be of a sane size, and hold no subquery inside a correlated one. */
 export function canSubstitute(root: Expression, substitution: Substitution): boolean {
   const inlined = referencesOf(root).flatMap((id) => substitution.get(id) ?? []);
   if (hasCorrelatedSubquery(root) && inlined.some(hasSubquery)) return false;
-  const growth = inlined.reduce((total, expression) => total + sizeOf(expression) - 1, 0);
-  return growth <= LARGEST_INLINED_EXPRESSION;
+  const termsIn = (expressions: Iterable<Expression>): number =>
+    sum([...expressions].map((each) => sizeOf(each) - 1));
+  return termsIn(inlined) - termsIn(new Set(inlined)) <= MOST_REPEATED_TERMS;
 }
 
 /** Replaces the columns of an enclosing query. */

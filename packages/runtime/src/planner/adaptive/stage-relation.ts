@@ -34,9 +34,9 @@ export function withStageRelations(logical: Plan, physical: Step, planning: Plan
   const started = new Set(steps.flatMap((step) => (step.kind === 'stage' ? [step.link] : [])));
   const topmost = new Map(steps.toReversed().map((step) => [step.link, step]));
   const replace = (plan: Plan): Plan => {
-    if (isCachedRelation(plan)) return measuredCache(plan);
     const step = started.has(plan) ? topmost.get(plan) : undefined;
-    return step ? stageRelation(plan, step, planning) : mapChildren(plan, replace);
+    if (step) return stageRelation(plan, step, planning);
+    return isCachedRelation(plan) ? measuredCache(plan) : mapChildren(plan, replace);
   };
   return replace(logical);
 }

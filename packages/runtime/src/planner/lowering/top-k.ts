@@ -5,7 +5,7 @@ import { comparatorFor, keyOf } from '@sparkish/language/values/compare';
 import { rowEvaluator } from '../../codegen/evaluate';
 import { rowsOf, type Dataset } from '../../data/batch';
 import { expressionsIn } from '../../optimizer/plans/build';
-import { allDoubts } from '../fidelity';
+
 import { inArrivalOrder } from '../layouts';
 import type { PhysicalPlan } from '../physical-plan';
 import type { Planning } from '../planning';
@@ -46,7 +46,7 @@ export async function lowerTopK(
     isRoot && ties.some((tied) => tied.some((pick) => pick.partition !== tied[0].partition));
   if (ties.length > 0) {
     planning.fidelity.observe(
-      allDoubts(input.doubts, hasRace ? ['task-race'] : []),
+      hasRace && !isInDoubt ? new Set(['task-race']) : input.doubts,
       'the choice among tied rows under LIMIT',
     );
   }

@@ -24,9 +24,10 @@ export function isQualifiedAsOutput(key: Expression, step: Step): boolean {
   return key.qualifier === (qualifierOf(key.id, step) ?? key.qualifier);
 }
 
-/** That under which the highest select list mentions a column. A window's own list matches its keys. */
+/** That under which the highest select list mentions a column. That of a window or an aggregate is taken to match. */
 function qualifierOf(id: number, step: Step): string | undefined {
-  if (step.kind === 'rows' && step.operator.kind === 'window') return undefined;
+  if (step.kind === 'aggregate' || (step.kind === 'rows' && step.operator.kind === 'window'))
+    return undefined;
   if (step.kind === 'stage') return qualifierOf(id, step.stage.exchange);
   if (step.kind === 'rows' && step.operator.kind === 'project') {
     const item = step.operator.items.find(({ attribute }) => attribute.id === id);
