@@ -8,7 +8,7 @@ import { limitExceeded, LIMITS } from '../limits';
 import { spanBetween, spanOf } from '../parser/parse';
 import { displayName } from '../plan/display';
 import type { Call, Expression, Placeholder } from '../plan/expression';
-import { findExpression } from '../plan/expression-tree';
+import { findExpression, transformExpression } from '../plan/expression-tree';
 import type { Plan } from '../plan/plan';
 import { volatileCallsIn } from '../plan/volatility';
 import type { SqlSettings } from '../settings';
@@ -157,7 +157,7 @@ export class Analysis {
   resolve(entry: CatalogueEntry, request: CallRequest): Expression {
     checkNotGenerators(this, request.args);
     const context = { ...this.environment, settings: this.settings };
-    if (!this.tolerant) return resolveCall(entry, request, context);
+    if (!this.tolerant) return this.inOwnZone(resolveCall(entry, request, context));
     try {
       return resolveCall(entry, request, context);
     } catch (error) {
@@ -189,7 +189,17 @@ export class Analysis {
   }
 
   cast(expression: Expression, type: DataType): Expression {
-    return castTo(expression, type, this.settings.ansi);
+    return this.inOwnZone(castTo(expression, type, this.settings.ansi));
+  }
+
+  /** A view keeps the time zone that it was made in. */
+  inOwnZone(expression: Expression): Expression {
+    const { timeZone } = this.settings;
+    if ((this.environment.sessionZone ?? timeZone) === timeZone) return expression;
+    return transformExpression(expression, {
+      down: (part) => ('timeZone' in part ? part : undefined),
+      up: (part) => (part.kind === 'call' || part.kind === 'cast' ? { ...part, timeZone } : part),
+    });
   }
 
   constant(expression: Expression): Value | undefined {

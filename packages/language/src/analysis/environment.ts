@@ -11,6 +11,8 @@ import type { Long, Value } from '../types/value';
 export interface Environment {
   readonly catalog: Catalog;
   readonly settings: SqlSettings;
+  /** The zone that the plan will run in, where `settings` are those that a view was made with. */
+  readonly sessionZone?: string;
   /** A new seed for an unseeded random call or sample. */
   drawSeed(): Long;
   /** The values of `:name`. Those of `?` are under `1`, `2` and so on. */

@@ -53,6 +53,8 @@ export interface View {
   readonly temporary: boolean;
   /** The body as analyzed when the view was made. */
   readonly plan: Plan;
+  /** Those of its column list, by position. */
+  readonly comments?: readonly (string | undefined)[];
   /** What analyzing it again needs. A view without it, such as a DataFrame's, keeps its seeds. */
   readonly written?: WrittenView;
   readonly span?: Span;

@@ -36,7 +36,7 @@ export class ExpressionClasses {
     return foldExpression<number>(
       root,
       (expression, parts) => {
-        const number = this.numberOf(this.signature(expression, parts));
+        const number = this.numberOf(this.signature(expression, parts) + zoneOf(expression));
         this.known.set(expression, number);
         return number;
       },
@@ -86,6 +86,10 @@ export class ExpressionClasses {
   private boundSignature(bound: FrameBound): string {
     return 'offset' in bound ? `${bound.kind} ${this.of(bound.offset)}` : bound.kind;
   }
+}
+
+function zoneOf(expression: Expression): string {
+  return 'timeZone' in expression ? ` in ${expression.timeZone}` : '';
 }
 
 function callSignature(name: string, args: number[]): string {

@@ -69,6 +69,8 @@ export interface Cast extends Typed {
   readonly mode: CastMode;
   /** Only a `written` cast shows in a column's name; a `store` one fits a table's column. */
   readonly origin: 'written' | 'coercion' | 'store';
+  /** Set within a view that was made under another zone than the session's. */
+  readonly timeZone?: string;
 }
 
 export interface FieldAccess extends Typed {
@@ -93,6 +95,8 @@ export interface Invocation extends Typed {
 /** A call of a scalar function, an operator (see `operators.ts`) or a generator. */
 export interface Call extends Invocation {
   readonly kind: 'call';
+  /** Set within a view that was made under another zone than the session's. */
+  readonly timeZone?: string;
   /** A random function's seed, whether written or drawn by the analyzer. */
   readonly seed?: { readonly value: Long; readonly written: boolean };
 }

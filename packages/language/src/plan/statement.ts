@@ -114,7 +114,7 @@ export type CatalogChange =
   /** `query` has one column for each name, of the variable's type, and should have one row. */
   | { readonly kind: 'set-variables'; readonly names: readonly string[]; readonly query: Plan }
   /** CACHE TABLE ... AS also makes `view`. `query` reads what is to be cached. */
-  | { readonly kind: 'cache'; readonly query: Plan; readonly view?: View };
+  | { readonly kind: 'cache'; readonly lazy: boolean; readonly query: Plan; readonly view?: View };
 
 export type Inspection =
   | { readonly kind: 'describe'; readonly subject: Table | Plan }

@@ -36,7 +36,7 @@ export function writtenCast(
       { span },
     );
   }
-  return {
+  return analysis.inOwnZone({
     kind: 'cast',
     child,
     type,
@@ -44,5 +44,5 @@ export function writtenCast(
     origin: 'written',
     nullable: castNullable(child.type, type, mode, child.nullable),
     span,
-  };
+  });
 }

@@ -18,7 +18,13 @@ export function viewBody(reader: Analysis, view: View, span: Span): Plan {
   const { written } = view;
   if (!written || reader.tolerant) return view.plan;
   const { sql, schema, conf, parameters } = written;
-  const environment = { ...reader.environment, settings: sqlSettings(conf), parameters };
+  const { sessionZone = reader.settings.timeZone } = reader.environment;
+  const environment = {
+    ...reader.environment,
+    settings: sqlSettings(conf),
+    sessionZone,
+    parameters,
+  };
   const analysis = new Analysis(environment, sql, schema, reader.depth, reader.reads);
   const body = analysis.nested(span, () =>
     resultPlan(resolveQuery({ analysis }, queryOf(written))),

@@ -14,6 +14,7 @@ import { resolveQuery } from '../queries/query';
 import { findRelation, readDefinition, readNamed } from '../queries/tables';
 import { checkDistinctNames } from './alignment';
 import { ifExistsOf, storedName } from './catalog-changes';
+import { resolveColumns } from './columns';
 import { createTable, temporaryName } from './create-table';
 import { notRun } from './not-run';
 import { checkClauses } from './storage';
@@ -39,7 +40,8 @@ export function createView(analysis: Analysis, node: ast.CreateView): StatementB
     node.query,
     node.columns.map((column) => column.name),
   );
-  return { kind: 'create-view', view, ifExists: ifExistsOf(node) };
+  const comments = resolveColumns(analysis, node.columns, []).map(({ comment }) => comment);
+  return { kind: 'create-view', view: { ...view, comments }, ifExists: ifExistsOf(node) };
 }
 
 export function alterView(analysis: Analysis, node: ast.AlterView): StatementBody {
@@ -55,14 +57,20 @@ export function alterView(analysis: Analysis, node: ast.AlterView): StatementBod
 
 export function cache(analysis: Analysis, node: ast.Cache): StatementBody {
   const span = analysis.spanOf(node.name);
-  if (!node.query) return { kind: 'cache', query: readAll(analysis, node.name) };
+  const { lazy } = node;
+  if (!node.query) return { kind: 'cache', lazy, query: readAll(analysis, node.name) };
   const view = viewOf(
     analysis,
     { name: temporaryName(analysis, node), temporary: true, span },
     node.query,
   );
   const definition = { name: view.name[0], body: view.plan, view, span };
-  return { kind: 'cache', view, query: readDefinition(analysis, definition, view.name, span).plan };
+  return {
+    kind: 'cache',
+    lazy,
+    view,
+    query: readDefinition(analysis, definition, view.name, span).plan,
+  };
 }
 
 export function uncache(analysis: Analysis, node: ast.Uncache): StatementBody {

@@ -43,10 +43,9 @@ export function describeTable(analysis: Analysis, node: ast.DescribeTable): Stat
 function subjectOf(analysis: Analysis, name: readonly string[], node: ast.QualifiedName): Table {
   const found = findRelation(analysis, name, analysis.spanOf(node));
   if (!isView(found)) return found;
-  return {
-    id: newTableId(),
-    name: found.name,
-    columns: columnsOf(found.plan),
-    partitionColumns: [],
-  };
+  const columns = columnsOf(found.plan).map((column, index) => ({
+    ...column,
+    comment: found.comments?.[index],
+  }));
+  return { id: newTableId(), name: found.name, columns, partitionColumns: [] };
 }
