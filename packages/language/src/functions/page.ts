@@ -16,7 +16,7 @@ export function functionPage(entry: CatalogueEntry): string {
     `Returns ${returns}.`,
     aliases?.length && `Also called ${aliases.map((alias) => `\`${alias}\``).join(', ')}.`,
     dependsOn?.length &&
-      `Its value depends on ${dependsOn.map((one) => DEPENDENCIES[one]).join(' and ')}.`,
+      `Its value depends on ${listed(dependsOn.map((one) => DEPENDENCIES[one]))}.`,
   ];
   const rows = result.split('\n').map((row) => `-- ${row}`.trimEnd());
   return [
@@ -28,6 +28,10 @@ export function functionPage(entry: CatalogueEntry): string {
   ]
     .filter(Boolean)
     .join('\n\n');
+}
+
+function listed(items: readonly string[]): string {
+  return [items.slice(0, -1).join(', '), items.at(-1)].filter(Boolean).join(' and ');
 }
 
 function sqlBlock(sql: string): string {

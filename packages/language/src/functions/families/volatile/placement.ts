@@ -15,8 +15,7 @@ export const placementFunctions: readonly FunctionDefinition[] = [
       '0\n1\n8589934592\n8589934593',
     ],
     details: [
-      '**How it is made.** The upper 31 bits hold the partition index, and the lower 33 bits count the rows of that partition from 0: `(partition << 33) + row`. So partition 1 starts at 8589934592. That holds for fewer than 2^30 (about 1 billion) partitions of fewer than 2^33 (about 8.6 billion) rows each.',
-      '**It depends on** the partition that a row is in and its position there. It needs no shuffle, as each partition counts alone.',
+      '**How it is made.** The upper 31 bits hold the partition index, and the lower 33 bits count the rows of that partition from 0: `(partition << 33) + row`. So partition 1 starts at 8589934592. That holds for fewer than 2^30 (about 1 billion) partitions of fewer than 2^33 (about 8.6 billion) rows each. It needs no shuffle, as each partition counts alone.',
       [
         '**Pitfalls**',
         '- It is no row number: `id < 100` picks rows of the first partition only.',

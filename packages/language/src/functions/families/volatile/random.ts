@@ -26,8 +26,7 @@ export const randomFunctions: readonly FunctionDefinition[] = [
     ],
     details: [
       '**How it is made.** Each partition seeds a Mersenne Twister with seed + partition index, and each row takes the next 128 bits from it. It needs no shuffle.',
-      "**It depends on** the seed, the partition and the row's position there. Without a seed, one is drawn each time the query is analyzed.",
-      '**The seed** must be an INT or BIGINT literal: even `1 + 1` is refused, and NULL means none. Spark 3.5 takes no seed in SQL.',
+      '**The seed** must be an INT or BIGINT literal: even `1 + 1` is refused. Without one, or with NULL, a seed is drawn each time the query is analyzed. Spark 3.5 takes no seed in SQL.',
       [
         '**Pitfalls**',
         '- Each read of a view gives new UUIDs, CACHE TABLE or not. Write them to a table before anything joins on them.',
