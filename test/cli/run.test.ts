@@ -46,6 +46,19 @@ describe('input', () => {
     expect(csv(['a.sql'], { cwd })).toBe('a\ngröße\n');
   });
 
+  test("a Databricks export's SQL cells run without semicolons", () => {
+    const cells = [
+      '-- Databricks notebook source\nSELECT 1 AS a',
+      '-- MAGIC %python\n-- MAGIC x = 1',
+      'SELECT 2 AS b',
+    ];
+    const cwd = folderWith({ 'a.sql': cells.join('\n\n-- COMMAND ----------\n\n') });
+    expect(run(['--format', 'csv', 'a.sql'], { cwd })).toMatchObject({
+      stdout: 'a\n1\nb\n2\n',
+      stderr: expect.stringContaining('Python cells'),
+    });
+  });
+
   test('--parallelism and --conf move the ids', () => {
     expect(csv(['-p', '1', '-e', IDS])).toBe('m\n0\n1\n2\n');
     const conf = 'spark.sql.leafNodeDefaultParallelism=3';
@@ -194,6 +207,7 @@ describe('failure', () => {
     [['-t', 't=gone.csv', '-e', 'SELECT 1'], 'gone.csv'],
     [['-p', 'many', '-e', 'SELECT 1'], 'whole number'],
     [['--conf', 'spark.sql.ansi.enabled=yes', '-e', 'SELECT 1'], 'true or false'],
+    [['-o', 'ids.xlsx', '-e', 'SELECT 1'], '.parquet'],
     [['--compare', '-e', 'SELECT 1'], '--remote'],
   ])('%j is wrong usage', (args, told) => {
     const { status, stderr } = run(args);

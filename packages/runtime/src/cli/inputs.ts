@@ -1,4 +1,5 @@
 import { SparkishError } from '@sparkish/language/errors';
+import { databricksCells, isDatabricksExport } from '@sparkish/language/extraction/databricks';
 import { limitExceeded, LIMITS } from '@sparkish/language/limits';
 import { splitStatements } from '@sparkish/language/parser/split';
 import { wholeText, type SqlText } from '@sparkish/language/source/sql-text';
@@ -77,7 +78,13 @@ function unreadable(name: string, { code, message }: NodeJS.ErrnoException): Spa
 }
 
 export function statementsOf({ name, text }: Script): SqlText[] {
-  return splitStatements(wholeText(name, text));
+  const file = wholeText(name, text);
+  if (!isDatabricksExport(text)) return splitStatements(file);
+  const { cells } = databricksCells(file);
+  if (cells.some(({ language, code }) => language === 'python' && code.text.trim())) {
+    printNote(`The Python cells of ${name} are not run.`);
+  }
+  return cells.flatMap(({ language, code }) => (language === 'sql' ? splitStatements(code) : []));
 }
 
 /** The options of the nearest sparkish.json, overridden by the flags. */

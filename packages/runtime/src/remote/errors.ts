@@ -91,7 +91,7 @@ function placeIn(sql: SqlText, error: RemoteThrowable | undefined): Span | undef
 
 function transportError({ code, details }: ServiceError, connection: Connection): SparkishError {
   const { address, tls } = connection;
-  const reason = withoutToken(details, connection);
+  const reason = withoutToken(details, connection).replace(/\s*Resolution note:\s*$/, '');
   switch (code) {
     case status.UNAUTHENTICATED:
     case status.PERMISSION_DENIED:

@@ -2,6 +2,11 @@ import { parseStatement } from '@sparkish/language/parser/parse';
 import type { SqlText } from '@sparkish/language/source/sql-text';
 import { usageError } from '../inputs';
 
+/** A wrong extension is told before the script runs, not after. */
+export async function checkOutputPath(path: string): Promise<void> {
+  (await import('../../files/write/result-file')).encoderFor(path);
+}
+
 /** The statement whose rows `--output` takes. They are streamed, so it must be known beforehand. */
 export function lastQueryOf(statements: readonly SqlText[]): SqlText {
   const last = statements.findLast(givesRows);

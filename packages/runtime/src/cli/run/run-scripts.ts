@@ -10,7 +10,7 @@ import { readScripts, statementsOf, usageError, type Script } from '../inputs';
 import { EXIT_FAILED, EXIT_INTERRUPTED, print } from '../terminal';
 import type { RunFlags } from './command';
 import { openSession, printViews } from './open-session';
-import { lastQueryOf } from './output-file';
+import { checkOutputPath, lastQueryOf } from './output-file';
 import { withPartitionColumn } from './partition-column';
 import { errorReportLine, PRINTERS, reportLine, type Place } from './printers';
 import { ProgressLine } from './progress';
@@ -21,6 +21,7 @@ export async function runScripts(files: readonly string[], flags: RunFlags): Pro
   const onlyViews = flags.printViews && files.length === 0 && !flags.execute;
   if (onlyViews) return 0;
 
+  if (flags.output !== undefined) await checkOutputPath(flags.output);
   const scripts = await readScripts(files, flags);
   if (scripts.length === 0) {
     throw usageError(

@@ -6,43 +6,47 @@ import { gzipped } from './compression';
 import { csvText, type CsvStyle } from './csv';
 import { jsonText } from './json';
 
+type Encoder = (result: Result, style: CsvStyle) => Content | Promise<Content>;
+type Content = AsyncIterable<string | Uint8Array>;
+
+const ENCODERS = new Map<string, Encoder>([
+  ['.csv', csvText],
+  ['.tsv', (result, style) => csvText(result, { ...style, separator: '\t' })],
+  ['.json', jsonLines],
+  ['.jsonl', jsonLines],
+  ['.ndjson', jsonLines],
+  ['.parquet', parquet],
+]);
+
 /** Writes a result as one file, in the format that its extension names. */
 export async function writeResultFile(
   path: string,
   result: Result,
   style: CsvStyle = {},
 ): Promise<void> {
-  const plainPath = path.replace(/\.gz$/i, '');
-  const content = await contentOf(plainPath, result, style);
-  await writeAtomically(path, plainPath === path ? content : gzipped(content));
+  const content = await encoderFor(path)(result, style);
+  await writeAtomically(path, /\.gz$/i.test(path) ? gzipped(content) : content);
 }
 
-async function contentOf(
-  path: string,
-  result: Result,
-  style: CsvStyle,
-): Promise<AsyncIterable<string | Uint8Array>> {
-  switch (extname(path).toLowerCase()) {
-    case '.csv':
-      return csvText(result, style);
-    case '.tsv':
-      return csvText(result, { ...style, separator: '\t' });
-    case '.json':
-    case '.jsonl':
-    case '.ndjson':
-      checkDistinctNames(result.columns, false);
-      return jsonText(result);
-    case '.parquet': {
-      checkDistinctNames(result.columns, false);
-      checkColumnTypes('parquet', result.columns);
-      const { parquetBytes } = await import('../parquet/write');
-      return parquetBytes(result.columns, result.batches);
-    }
-    default:
-      throw unwritable(
-        path,
-        'its extension names no format',
-        'End it with .csv, .tsv, .jsonl or .parquet.',
-      );
-  }
+/** @throws SparkishError if the path's extension names no format. */
+export function encoderFor(path: string): Encoder {
+  const encoder = ENCODERS.get(extname(path.replace(/\.gz$/i, '')).toLowerCase());
+  if (encoder) return encoder;
+  throw unwritable(
+    path,
+    'its extension names no format',
+    'End it with .csv, .tsv, .jsonl or .parquet.',
+  );
+}
+
+function jsonLines(result: Result): Content {
+  checkDistinctNames(result.columns, false);
+  return jsonText(result);
+}
+
+async function parquet({ columns, batches }: Result): Promise<Content> {
+  checkDistinctNames(columns, false);
+  checkColumnTypes('parquet', columns);
+  const { parquetBytes } = await import('../parquet/write');
+  return parquetBytes(columns, batches);
 }

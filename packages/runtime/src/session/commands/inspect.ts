@@ -2,6 +2,7 @@ import type { Catalog } from '@sparkish/language/catalog/catalog';
 import { isView, type Table, type TableColumn } from '@sparkish/language/catalog/objects';
 import { SparkishError, suggestName, unsupported } from '@sparkish/language/errors';
 import { findFunction, functionNames } from '@sparkish/language/functions/catalogue';
+import { NOT_RUN_GROUPS } from '@sparkish/language/functions/not-run';
 import type { Plan } from '@sparkish/language/plan/plan';
 import type { Inspection, Statement } from '@sparkish/language/plan/statement';
 import { BOOLEAN, STRING, typeName, type Field } from '@sparkish/language/types/data-type';
@@ -68,7 +69,7 @@ export function show(request: Extract<Inspection, { kind: 'show' }>, catalog: Ca
   if (request.objects === 'schemas')
     return listing('namespace', catalog.schemaNames().filter(matches));
   if (request.objects === 'functions')
-    return listing('function', functionNames().filter(matches).sort());
+    return listing('function', sparkFunctionNames().filter(matches).sort());
 
   const onlyViews = request.objects === 'views';
   const rows = [catalog.relationsIn(request.schema), catalog.temporaryRelations()].flatMap(
@@ -89,6 +90,20 @@ export function show(request: Extract<Inspection, { kind: 'show' }>, catalog: Ca
   );
   const names = textColumns('namespace', onlyViews ? 'viewName' : 'tableName');
   return resultOf([...names, { name: 'isTemporary', type: BOOLEAN, nullable: false }], rows);
+}
+
+// Spark lists some of its syntax as functions, and leaves out some that the catalogue has.
+const LISTED_SYNTAX = ['!=', '<>', '||', 'case', 'cast', 'range'];
+const UNLISTED = new Set(['[]', 'timestampadd', 'timestampdiff']);
+
+/** What Spark lists, whether or not it runs here. */
+function sparkFunctionNames(): string[] {
+  const notRun = NOT_RUN_GROUPS.flatMap(({ scalars = [], aggregates = [], generators = [] }) => [
+    ...scalars,
+    ...aggregates,
+    ...generators,
+  ]);
+  return [...functionNames().filter((name) => !UNLISTED.has(name)), ...notRun, ...LISTED_SYNTAX];
 }
 
 /** Regular expressions between `|`, where `*` is any text. Spark ignores one that is malformed. */
