@@ -85,6 +85,11 @@ async function singleRow(query: Plan, context: CommandContext): Promise<Row> {
 
 export async function cacheTable(change: Change<'cache'>, context: CommandContext): Promise<void> {
   context.catalog.clone().apply(change);
-  await context.query.cache.add(change.query, context.query);
+  try {
+    await context.query.cache.add(change.query, context.query);
+  } catch (failure) {
+    // A lazy cache fails when it is first read, as the query then will.
+    if (!change.lazy || !(failure instanceof SparkishError)) throw failure;
+  }
   context.catalog.apply(change);
 }
