@@ -8,8 +8,10 @@ export interface Layout {
   readonly description: string;
   /** The partition counts that the query's reads of ranges, files and tables take in turn. */
   readonly slices: readonly number[];
-  /** In which order a partition gets the outputs of a shuffle's map tasks, and a scan its pieces. */
+  /** In which order a partition gets the outputs of a shuffle's map tasks. */
   readonly arrival: 'in order' | 'reversed' | 'rotated';
+  /** Set if files and tables are read from their last piece to their first. */
+  readonly readsBackwards?: boolean;
   readonly conf: Conf;
 }
 
@@ -37,7 +39,9 @@ export const LAYOUTS: readonly Layout[] = [
     conf: WITH_AQE,
   },
   {
-    description: 'inputs in 5 partitions, 7 shuffle partitions, AQE off',
+    description:
+      'inputs in 5 partitions, files and tables read backwards, 7 shuffle partitions, AQE off',
+    readsBackwards: true,
     slices: [5],
     arrival: 'in order',
     conf: withoutAqe(7),
@@ -99,4 +103,8 @@ export function withInputsSliced(plan: Plan, { slices }: Layout): Plan {
 export function inArrivalOrder<Item>(items: readonly Item[], { arrival }: Layout): readonly Item[] {
   if (arrival === 'reversed') return items.toReversed();
   return arrival === 'rotated' ? [...items.slice(1), ...items.slice(0, 1)] : items;
+}
+
+export function inReadingOrder<Item>(pieces: readonly Item[], layout: Layout): readonly Item[] {
+  return layout.readsBackwards ? pieces.toReversed() : pieces;
 }

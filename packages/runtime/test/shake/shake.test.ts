@@ -25,7 +25,7 @@ const HARMS = {
     SELECT * FROM t`,
   'order-not-kept': `SELECT k, first(id) FROM (SELECT id, id % 3 AS k FROM range(12) ORDER BY id DESC) GROUP BY k`,
   'ties under row_number': 'SELECT id, row_number() OVER (ORDER BY id % 2) FROM range(12)',
-  'LIMIT without ORDER BY': 'SELECT DISTINCT id % 7 FROM range(20) LIMIT 2',
+  'LIMIT without ORDER BY': 'SELECT * FROM range(20) LIMIT 2',
 };
 
 test.each(Object.entries(HARMS))('%s changes, and its layout reproduces it', async (_, script) => {
@@ -48,6 +48,7 @@ const SOUND = {
   'stored ids': `CREATE TEMP VIEW v AS ${NUMBERED}; CACHE TABLE v; SELECT count(*) FROM v a JOIN v b USING (id, rid)`,
   'the count in a hint':
     'SELECT id, spark_partition_id() FROM (SELECT /*+ REPARTITION(3, id) */ id FROM range(9))',
+  'an OFFSET in order': 'SELECT * FROM range(9) ORDER BY id DESC OFFSET 2',
   'the clock': 'SELECT now()',
   'a set': 'SELECT collect_set(id % 7) FROM range(30)',
 };

@@ -6,7 +6,7 @@ import { packFiles } from '../../files/partitions';
 import { numbersFrom } from '../../optimizer/lists';
 import { rangeLength } from '../../optimizer/properties/max-rows';
 import { NO_DOUBTS, type Doubt } from '../fidelity';
-import { inArrivalOrder } from '../layouts';
+import { inReadingOrder } from '../layouts';
 import type { Planning } from '../planning';
 import type { StepOf } from '../step';
 import { memoryScan, unlocated, type Lowered } from './lowered';
@@ -60,7 +60,7 @@ function scanFiles(
     ? { ...settings, conf: { ...conf, ...evenSplits } }
     : settings;
   const packing = packFiles(request, packingSettings, planning.leafSlices);
-  const partitions = inArrivalOrder(packing.partitions, layout);
+  const partitions = inReadingOrder(packing.partitions, layout);
   fidelity.passOn(fileSet.notes);
   return unlocated(
     { kind: 'files', request, partitions, output, partitionCount: partitions.length },
@@ -78,7 +78,7 @@ function scanTable(
   const places = new Map(columns.map(({ name }, position) => [name, position]));
   const positions = output.map(({ name }) => places.get(name) ?? -1);
   const data = slices
-    ? sliced(inArrivalOrder(stored, layout).flat().flatMap(rowsOf), columns, slices)
+    ? sliced(inReadingOrder(stored, layout).flat().flatMap(rowsOf), columns, slices)
     : stored;
   // Spark would have written one file, and would read it as one partition.
   const isOneFile = stored.length <= 1 && table.partitionColumns.length === 0;

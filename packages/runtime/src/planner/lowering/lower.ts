@@ -1,6 +1,8 @@
 import { limitExceeded, LIMITS } from '@sparkish/language/limits';
-import { sum } from '../../optimizer/lists';
+import { numbersFrom, sum } from '../../optimizer/lists';
+import { containsOperator } from '../../optimizer/rule';
 import { allDoubts, doubtsRaisedBy, NO_DOUBTS, observerIn, type Doubt } from '../fidelity';
+import { inArrivalOrder } from '../layouts';
 import type { PhysicalPlan } from '../physical-plan';
 import type { Planning } from '../planning';
 import { partitioningsOf, streamedSide } from '../properties/partitioning';
@@ -89,9 +91,7 @@ function lowerOver(
     case 'sort':
       return { ...input, plan: { kind: 'sort', keys: step.keys, ...placed } };
     case 'limit':
-      if (step.scope !== 'result')
-        return { ...input, plan: limited(child, step.count, step.offset) };
-      return unlocated(limited(inOnePartition(child), step.count, step.offset), input.doubts);
+      return lowerLimit(step, input, planning);
     case 'aggregate': {
       const { kind, strategy, firstTable, keys, functions } = step;
       const doubts = step.needsWholeGroups && keys.length === 0 ? NO_DOUBTS : input.doubts;
@@ -120,6 +120,16 @@ function lowerOver(
     case 'join':
       return lowerJoin(step, inputs);
   }
+}
+
+function lowerLimit(step: StepOf<'limit'>, input: Lowered, { layout }: Planning): Lowered {
+  const { scope, count, offset, link } = step;
+  if (scope !== 'result') return { ...input, plan: limited(input.plan, count, offset) };
+  // Unless the rows were sorted, which partition comes first is an accident of the layout.
+  const partitions = numbersFrom(0, input.plan.partitionCount);
+  const order =
+    link && containsOperator(link, 'sort') ? partitions : inArrivalOrder(partitions, layout);
+  return unlocated(limited(inOnePartition(input.plan, order), count, offset), input.doubts);
 }
 
 function lowerUnion(step: StepOf<'union'>, inputs: readonly Lowered[]): Lowered {

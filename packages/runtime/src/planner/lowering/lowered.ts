@@ -1,5 +1,6 @@
 import type { Attribute } from '@sparkish/language/plan/expression';
 import type { Dataset } from '../../data/batch';
+import { numbersFrom } from '../../optimizer/lists';
 import { NO_DOUBTS, type Doubts } from '../fidelity';
 import type { MemoryScan, PhysicalPlan } from '../physical-plan';
 
@@ -25,10 +26,13 @@ export function memoryScan(
 }
 
 /** One partition that reads all the plan's partitions in turn. */
-export function inOnePartition(child: PhysicalPlan): PhysicalPlan {
+export function inOnePartition(
+  child: PhysicalPlan,
+  order: readonly number[] = numbersFrom(0, child.partitionCount),
+): PhysicalPlan {
   if (child.partitionCount === 1) return child;
-  const groups = [Array.from({ length: child.partitionCount }, (_, partition) => partition)];
-  return { kind: 'coalesce', groups, child, output: child.output, partitionCount: 1 };
+
+  return { kind: 'coalesce', groups: [order], child, output: child.output, partitionCount: 1 };
 }
 
 export function limited(child: PhysicalPlan, count: number | undefined, offset = 0): PhysicalPlan {

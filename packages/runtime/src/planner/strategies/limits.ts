@@ -2,7 +2,8 @@ import { passThrough, type SortKey } from '@sparkish/language/plan/expression';
 import type { Limit, Plan } from '@sparkish/language/plan/plan';
 import { referencesOfAll } from '../../optimizer/expressions/traits';
 import { expressionsIn, idsOf, limit, project } from '../../optimizer/plans/build';
-import { SINGLE } from '../properties/partitioning';
+import { isStageRelation } from '../adaptive/stage-relation';
+import { provides, SINGLE } from '../properties/partitioning';
 import { mapInputs, unary, type Step } from '../step';
 
 /** Spark's SpecialLimits, and its plain limit: cut each partition, gather them, and cut again. */
@@ -22,8 +23,10 @@ export function planLimit(logical: Limit, isRoot: boolean, plan: (logical: Plan)
       : picked;
   }
   if (isRoot) return unary({ kind: 'limit', scope: 'result', count, offset }, plan(child));
+  // Once AQE has started to gather the partitions, they have been cut.
+  const isGathered = isStageRelation(child) && provides(child.steps, { kind: 'all-in-one' });
   const cut =
-    count === undefined
+    count === undefined || isGathered
       ? plan(child)
       : { ...plan(limit(child, count + offset, true)), link: child };
   return unary({ kind: 'limit', scope: 'all', count, offset }, cut);
