@@ -5,6 +5,7 @@ import { openWorkbench } from './workbench.mjs';
 
 const FOLDER = 'docs/images';
 const WIDTH = 1240;
+const HEIGHT = 560;
 const THEMES = { light: 'Default Light Modern', dark: 'Default Dark Modern' };
 
 const SETTINGS = {
@@ -35,12 +36,15 @@ async function photograph(editor, theme) {
   };
   await editor.command('View: Toggle Primary Side Bar Visibility');
 
+  // A hover may be a quarter as high as the editor.
+  await page.setViewportSize({ width: WIDTH, height: 2000 });
   await editor.open('ids.sql');
   await editor.text('8589934592').waitFor();
   await editor.hover(editor.text('monotonically_increasing_id'), 'How it is made');
-  await shoot('hover', 1000, 350);
+  await shoot('hover', 960, 510);
 
   await editor.dismiss();
+  await page.setViewportSize({ width: WIDTH, height: HEIGHT });
   await editor.lens('Run').click();
   await results.getByRole('slider').press('ArrowRight');
   await results.getByText('8 rows in 3 partitions').waitFor();
@@ -63,7 +67,7 @@ mkdirSync(FOLDER, { recursive: true });
 const chosen = process.argv.slice(2);
 for (const theme of chosen.length > 0 ? chosen : Object.keys(THEMES)) {
   const settings = { ...SETTINGS, 'workbench.colorTheme': THEMES[theme] };
-  const editor = await openWorkbench({ settings, viewport: { width: WIDTH, height: 560 } });
+  const editor = await openWorkbench({ settings, viewport: { width: WIDTH, height: HEIGHT } });
   try {
     await photograph(editor, theme);
   } finally {

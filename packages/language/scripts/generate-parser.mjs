@@ -1,6 +1,6 @@
-// Runs `langium generate`, then compiles the grammar into a recursive-descent parser, generated/parser.ts.
+// Runs `langium generate`, then compiles the grammar to recursive descent in generated/parser.ts.
 // Langium would build a parser from the grammar at every start, which costs more than a whole run
-// may, and would spend the stack long before the nesting limit. See docs/architecture.md.
+// may. See docs/architecture.md.
 import { execSync } from 'node:child_process';
 import { rmSync, readFileSync, writeFileSync } from 'node:fs';
 import { transformSync } from 'esbuild';

@@ -30,6 +30,8 @@ terminal STRING: /'[^'\\]*(?:(?:\\[\s\S]|'')[^'\\]*)*'|"[^"\\]*(?:(?:\\[\s\S]|""
 terminal CODE: /\$\$[\s\S]*?\$\$/;
 terminal WORD: /`[^`]*(?:``[^`]*)*`|\w+/;
 
+// The lexer grants the terminals from here to ANY_TOKEN. Their patterns only outline them.
+
 /** A name where an expression starts. */
 terminal COLUMN_WORD: /\w+/;
 /** A name that can be an alias without AS. */

@@ -4,7 +4,12 @@ import { createSqlServices } from '@sparkish/language/lsp/module';
 import { EmptyFileSystem, URI } from 'langium';
 import { startLanguageServer, type LangiumSharedServices } from 'langium/lsp';
 import { join } from 'node:path';
-import { createConnection, ProposedFeatures, type Connection } from 'vscode-languageserver/node.js';
+import {
+  createConnection,
+  ProposedFeatures,
+  type CancellationToken,
+  type Connection,
+} from 'vscode-languageserver/node.js';
 import { DocumentUpdates } from './document-updates';
 import { JobRunner } from './jobs/runner';
 import { Previews } from './previews/previews';
@@ -45,7 +50,7 @@ export function startServer(): void {
     const document = services.workspace.TextDocuments.get(uri);
     return document && scripts.linted(document);
   });
-  connection.onRequest(RUN_REQUEST, (params: RunParams, token) => {
+  connection.onRequest(RUN_REQUEST, (params: RunParams, token: CancellationToken) => {
     const controller = new AbortController();
     token.onCancellationRequested(() => controller.abort());
     return runs.run(params, controller.signal);

@@ -59,7 +59,7 @@ function rowText(cells: Cells): string {
 
 function tableOf({ columns, partitions }: Rows): string {
   const line = (first: string, cells: readonly string[]): string =>
-    `| ${[first, ...cells.slice(0, TABLE_COLUMNS)].join(' | ')} |`;
+    `| ${[first, ...cells.slice(0, TABLE_COLUMNS)].join(` | `)} |`;
   // A bare address would become a link.
   const cellText = (cell: string | null): string =>
     cell === null
@@ -77,7 +77,8 @@ function tableOf({ columns, partitions }: Rows): string {
   });
   return [
     line(
-      'partition',
+      // A hover's table has no gaps of its own.
+      'partition&emsp;',
       columns.map(({ name }) => cellText(name)),
     ),
     line(
