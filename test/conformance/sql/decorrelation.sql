@@ -162,3 +162,68 @@ SET spark.sql.ansi.enabled = false;
 SELECT NULL IN (SELECT c FROM r), NULL IN (SELECT c FROM r WHERE false);
 --> columns ["(NULL IN (listquery())) boolean","(NULL IN (listquery())) boolean"]
 --> [null,null]
+
+-- case: subqueries within other rewrites
+CREATE TEMP VIEW l AS SELECT * FROM VALUES (1, 10), (2, 20), (2, 21), (4, NULL), (NULL, 5) l(a, b);
+CREATE TEMP VIEW r AS SELECT * FROM VALUES (1, 3), (2, 30), (2, 4), (3, NULL), (NULL, 6) r(c, d);
+-- unordered
+WITH shared AS (SELECT a, n, rand() x FROM l, LATERAL (SELECT count(*) n FROM r WHERE c = a)) SELECT p.a, q.n FROM shared p JOIN shared q USING (x);
+--> columns ["a int","n bigint"]
+--> ["1","1"]
+--> ["2","2"]
+--> ["2","2"]
+--> ["4","0"]
+--> [null,"0"]
+-- unordered
+SELECT * FROM (SELECT a + 1 x FROM l UNION ALL SELECT 2 FROM r) WHERE x BETWEEN (SELECT min(c) FROM r WHERE c < x) AND 3;
+--> columns ["x int"]
+--> ["2"]
+--> ["2"]
+--> ["2"]
+--> ["2"]
+--> ["2"]
+--> ["2"]
+--> ["3"]
+--> ["3"]
+-- unordered
+SELECT * FROM l WHERE (SELECT max(d) FROM r WHERE c = a) BETWEEN 1 AND 5;
+--> columns ["a int","b int"]
+--> ["1","10"]
+-- unordered
+SELECT a, sum((SELECT count(*) FROM r WHERE c = a)), (SELECT max(d) FROM r WHERE c = a) FROM l GROUP BY a;
+--> error SCALAR_SUBQUERY_IS_IN_GROUP_BY_OR_AGGREGATE_FUNCTION
+-- unordered
+SELECT x, EXISTS (SELECT 1 FROM r WHERE c = x) FROM (SELECT (SELECT max(c) FROM r) - a x FROM l);
+--> columns ["x int","exists(x) boolean"]
+--> ["-1","false"]
+--> ["1","true"]
+--> ["1","true"]
+--> ["2","true"]
+--> [null,"false"]
+-- unordered
+SELECT * FROM l WHERE EXISTS (WITH m AS (SELECT * FROM r WHERE c = a) SELECT 1 FROM m p JOIN m q ON p.d < q.d);
+--> columns ["a int","b int"]
+--> ["2","20"]
+--> ["2","21"]
+-- unordered
+SELECT * FROM l, LATERAL (SELECT * FROM r, LATERAL (SELECT c + 1 e) WHERE e = a);
+--> columns ["a int","b int","c int","d int","e int"]
+--> ["2","20","1","3","2"]
+--> ["2","21","1","3","2"]
+--> ["4",null,"3",null,"4"]
+-- unordered
+SELECT * FROM l LEFT JOIN LATERAL (SELECT 7 k, a + c s FROM r WHERE c = a AND d > 3);
+--> columns ["a int","b int","k int","s int"]
+--> ["1","10",null,null]
+--> ["2","20","7","4"]
+--> ["2","20","7","4"]
+--> ["2","21","7","4"]
+--> ["2","21","7","4"]
+--> ["4",null,null,null]
+--> [null,"5",null,null]
+-- unordered
+SELECT * FROM l WHERE a IN (SELECT c FROM r GROUP BY c HAVING sum(d) > b) OR NOT EXISTS (SELECT DISTINCT c FROM r WHERE d <= b LIMIT 1);
+--> columns ["a int","b int"]
+--> ["2","20"]
+--> ["2","21"]
+--> ["4",null]

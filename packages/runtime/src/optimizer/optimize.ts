@@ -22,6 +22,7 @@ import {
   pushExtraPredicateThroughJoin,
 } from './rules/infer-filters';
 import { eliminateLimits, limitPushDown } from './rules/limits';
+import { partitionPruning } from './rules/partition-pruning';
 import {
   collapseProject,
   pushProjectionThroughLimitAndOffset,
@@ -98,6 +99,7 @@ const operatorOptimization = fixedPoint(
 const localRelation = fixedPoint(convertToLocalRelation, propagateEmptyRelation);
 
 const batches = once(
+  rewriteLateralSubquery,
   removeRebalanceWithoutAqe,
   eliminateResolvedHint,
   evaluateInlineTables,
@@ -126,6 +128,7 @@ const batches = once(
   limitPushDown,
   columnPruning,
   collapseProject,
+  partitionPruning,
   fixedPoint(pushDownPredicates, pruneFilters),
   columnPruning,
   pushProjectionThroughLimitAndOffset,
@@ -149,7 +152,7 @@ export const reoptimize: Rule = once(
  * Takes a plan whose views and CTEs `inlineCte` has dealt with. The result holds no reference, hint,
  * DISTINCT or set operation, and no subquery but uncorrelated scalar ones.
  */
-export const optimize: Rule = once(rewriteLateralSubquery, batches, replaceCteRefWithRepartition);
+export const optimize: Rule = once(batches, replaceCteRefWithRepartition);
 
 export function ruleContext(options: Omit<RuleContext, 'optimizeSubquery'>): RuleContext {
   // Equal subqueries stay one object, by which the planner knows to run them once.

@@ -13,6 +13,8 @@ const CAUSES = {
     'Spark draws the bounds of a range shuffle from a sample that differs from run to run',
   'file-order': 'Spark reads files of equal size in the order in which the file system lists them',
   'written-table': "Spark packs a written table's files into partitions by their sizes",
+  'partition-pruning':
+    'Spark skips the partition folders that a join cannot match, and so packs other files together',
   'stage-race': 'Spark broadcasts the side of a join whose shuffle finishes first',
   'hash-order': "a shuffled hash join gives unmatched rows in the order of Spark's hash table",
   'distinct-tags': 'Spark numbers several lists of DISTINCT arguments in no fixed order',

@@ -43,6 +43,13 @@ test('files of equal size carry a note', async () => {
   expect(notes).toEqual([expect.stringContaining('files of equal size')]);
 });
 
+test('a join that Spark would use to skip folders carries a note', async () => {
+  const folder = folderWith({ 'day=1/a.csv': '1\n', 'day=2/b.csv': '22\n' });
+  const joined = `SELECT spark_partition_id() FROM csv.\`${folder}\` JOIN range(9) ON day = id % 2`;
+  expect((await query(joined)).notes).toEqual([]);
+  expect((await query(`${joined} WHERE id > 7`)).notes).toEqual([expect.stringContaining('skips')]);
+});
+
 test.each([
   [100_000, 1],
   [1_000_000, 2],

@@ -1,75 +1,16 @@
 import type { Join, JoinStrategy, Plan } from '@sparkish/language/plan/plan';
 import { isOrderable } from '@sparkish/language/types/coercion';
-import { allOf } from '../../optimizer/expressions/build';
 import { isInnerLike } from '../../optimizer/plans/build';
 import { isMaterialized } from '../../optimizer/plans/materialized';
-import { equiJoinKeys, nullAwareKeys } from '../../optimizer/properties/equi-join';
+import { equiJoinKeys } from '../../optimizer/properties/equi-join';
 import { isDemotedFromBroadcast } from '../adaptive/dynamic-join-selection';
-
 import type { Planning } from '../planning';
-import type { JoinChoice, UnseenJoin } from '../shortcuts/unseen-joins';
-import { allSteps, unary, type Step } from '../step';
+import type { JoinChoice } from '../shortcuts/unseen-joins';
 
-type Side = 'left' | 'right';
-
-export function planJoin(
-  logical: UnseenJoin,
-  inputs: readonly [Step, Step],
-  planning: Planning,
-): Step {
-  const nullAware = nullAwareKeys(logical);
-  const { leftKeys, rightKeys, others } = nullAware ?? equiJoinKeys(logical);
-  const selection = new JoinSelection(logical, planning);
-  let choice: JoinChoice = { strategy: 'broadcast-hash', build: 'right' };
-  if (!nullAware) choice = leftKeys.length > 0 ? selection.withKeys() : selection.withoutKeys();
-
-  const shortcut = choice.strategy === 'merge' ? logical.shortcut : undefined;
-  const { strategy, build } = shortcut ?? choice;
-  const usesKeys = strategy !== 'broadcast-loop' && strategy !== 'cartesian';
-  const keys = usesKeys ? { leftKeys, rightKeys } : { leftKeys: [], rightKeys: [] };
-  const residue = others.length > 0 ? allOf(others) : undefined;
-  const isBroadcast = (side: Side): boolean => strategy.startsWith('broadcast') && side === build;
-  const children = (['left', 'right'] as const).map((side, index) =>
-    isBroadcast(side) && !isBroadcastStage(logical[side])
-      ? unary({ kind: 'broadcast', keys: keys[`${side}Keys`] }, inputs[index])
-      : inputs[index],
-  );
-  const isRaced =
-    isBroadcast(build) && selection.mayBuildEither() && inputs.every(holdsShuffleStage);
-  // Once its broadcast has started, a join that took the shortcut looks like any other.
-  const tookShortcut =
-    shortcut !== undefined || (logical.shortcut !== undefined && isBroadcastStage(logical[build]));
-  return {
-    kind: 'join',
-    strategy,
-    build,
-    ...keys,
-    type: logical.type,
-    condition: usesKeys ? residue : logical.condition,
-    nullAware: nullAware !== undefined,
-    doubts: [
-      ...(isRaced ? (['stage-race'] as const) : []),
-      ...(tookShortcut ? (['large-join'] as const) : []),
-    ],
-    output: logical.output,
-    children,
-  };
-}
-
-function isBroadcastStage(plan: Plan): boolean {
-  return isMaterialized(plan) && plan.exchange === 'broadcast';
-}
-
-function holdsShuffleStage(root: Step): boolean {
-  return allSteps(root).some(
-    (step) =>
-      step.kind === 'stage' &&
-      (step.stage.exchange.kind === 'shuffle' || holdsShuffleStage(step.stage.exchange)),
-  );
-}
+type Side = JoinChoice['build'];
 
 /** Spark's JoinSelection: a broadcast that has started decides first, then hints, then sizes. */
-class JoinSelection {
+export class JoinSelection {
   constructor(
     private readonly join: Join,
     private readonly planning: Planning,
@@ -165,4 +106,8 @@ class JoinSelection {
 function canBroadcast(join: Join, side: Side): boolean {
   if (isInnerLike(join)) return true;
   return side === 'left' ? join.type === 'right' : join.type !== 'right' && join.type !== 'full';
+}
+
+export function isBroadcastStage(plan: Plan): boolean {
+  return isMaterialized(plan) && plan.exchange === 'broadcast';
 }

@@ -12,7 +12,7 @@ import { SINGLE } from '../properties/partitioning';
 import { isEnabled, shufflePartitions } from '../settings';
 import { unary, type Operation, type Partitioning, type ShuffleOrigin, type Step } from '../step';
 import { planAggregate } from './aggregation';
-import { planJoin } from './join-selection';
+import { planJoin } from './joins';
 import { planLimit } from './limits';
 
 /** Chooses the steps for an optimized plan. `ensureRequirements` then adds shuffles and sorts. */
