@@ -29,7 +29,7 @@ const { SparkSqlGrammar } = await importGenerated('grammar');
 const { reflection } = await importGenerated('ast');
 
 const writer = new ParserWriter(SparkSqlGrammar(), reflection, {
-  entries: ['Statement', 'SelectItem', 'Expression', 'TypeSyntax', 'Schema', 'QualifiedName'],
+  entries: ['Statement', 'SelectItem', 'TypeSyntax', 'Schema', 'QualifiedName'],
   // All that nests and can be tried twice passes through these, which keeps parsing linear.
   remembered: ['Query', 'ValueExpression'],
   // Every cycle of rules passes through one of these.

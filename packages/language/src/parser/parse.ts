@@ -28,10 +28,6 @@ export function parseStatement(sql: SqlText): ParsedStatement {
   return parseWith(rules.parseStatement, sql);
 }
 
-export function parseExpression(sql: SqlText): Parsed<ast.Expression> {
-  return parseWith(rules.parseExpression, sql);
-}
-
 /** An expression with an optional alias. */
 export function parseSelectItem(sql: SqlText): Parsed<ast.SelectItem> {
   return parseWith(rules.parseSelectItem, sql);

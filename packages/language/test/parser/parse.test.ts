@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { LIMITS } from '../../src/limits';
 import { parseDataType, parseSchema } from '../../src/parser/data-types';
-import { parseExpression, parseStatement } from '../../src/parser/parse';
+import { parseSelectItem, parseStatement } from '../../src/parser/parse';
 import { splitStatements } from '../../src/parser/split';
 import { wholeText } from '../../src/source/sql-text';
 import { typeName } from '../../src/types/data-type';
@@ -38,7 +38,7 @@ describe('the grammar', () => {
   });
 
   test('keeps chains flat and nests them by precedence', () => {
-    expect(parseExpression(wholeText('test', 'a + b * c - d')).ast).toMatchObject({
+    expect(parseSelectItem(wholeText('test', 'a + b * c - d')).ast.expression).toMatchObject({
       operators: ['+', '-'],
       operands: [{ $type: 'Column' }, { operators: ['*'] }, { $type: 'Column' }],
     });
@@ -46,7 +46,7 @@ describe('the grammar', () => {
 
   test('reads escapes and joins adjacent strings', () => {
     const text = String.raw`'it''s\t' "\u0041\101\%" r'\n'`;
-    expect(parseExpression(wholeText('test', text)).ast.value).toBe("it's\tAA\\%\\n");
+    expect(parseSelectItem(wholeText('test', text)).ast.expression.value).toBe("it's\tAA\\%\\n");
   });
 
   test('reads a form that Spark rejects only with the rejection', () => {
