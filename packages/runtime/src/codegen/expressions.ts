@@ -1,5 +1,11 @@
 import { unsupported } from '@sparkish/language/errors';
-import type { Expression, FieldAccess, Literal } from '@sparkish/language/plan/expression';
+import type {
+  Call,
+  Cast,
+  Expression,
+  FieldAccess,
+  Literal,
+} from '@sparkish/language/plan/expression';
 import { compileCast } from '../functions/cast';
 import { SCALAR_IMPLEMENTATIONS } from '../functions/registry';
 import type { CodegenContext, Operand } from './context';
@@ -10,7 +16,7 @@ export function compileNode(expression: Expression, context: CodegenContext): Op
     case 'literal':
       return compileLiteral(expression, context);
     case 'cast':
-      return compileCast(expression, context);
+      return compileCast(expression, inZoneOf(expression, context));
     case 'field':
       return compileField(expression, context);
     case 'lambda':
@@ -18,13 +24,25 @@ export function compileNode(expression: Expression, context: CodegenContext): Op
     case 'call': {
       const implementation = SCALAR_IMPLEMENTATIONS.get(expression.name);
       if (!implementation) throw unsupported(`the function ${expression.name}`, expression.span);
-      return implementation(expression, context);
+      return implementation(expression, inZoneOf(expression, context));
     }
     case 'placeholder':
       throw unsupported(`${expression.name}, which has no value`, expression.span);
     default:
       throw unsupported(`a ${expression.kind} expression in this place`, expression.span);
   }
+}
+
+/** The calls and casts of a view keep the time zone that the view was made in. */
+function inZoneOf({ timeZone }: Call | Cast, context: CodegenContext): CodegenContext {
+  if (timeZone === undefined) return context;
+  const settings = { ...context.settings, timeZone };
+  return new Proxy(context, {
+    get(target, key): unknown {
+      const member: unknown = key === 'settings' ? settings : Reflect.get(target, key);
+      return typeof member === 'function' ? member.bind(target) : member;
+    },
+  });
 }
 
 function compileLiteral({ value }: Literal, context: CodegenContext): Operand {

@@ -48,9 +48,12 @@ export class KeyTable {
   }
 }
 
+/** The last character is not mixed, so that texts that count up are neighbours as numbers are. */
 export function hashText(text: string): number {
   let hash = text.length;
-  for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
+  for (let at = 0; at < text.length; at++) {
+    hash = (Math.imul(hash, 0x01000193) + text.charCodeAt(at)) | 0;
+  }
   return hash;
 }
 

@@ -1,7 +1,7 @@
 import { toLong, type Long } from '@sparkish/language/types/value';
 import type { CodegenEnvironment } from '../codegen/function-writer';
 import { BATCH_ROWS, type Batch } from '../data/batch';
-import { columnFrom } from '../data/column';
+import { allocateColumn, columnFrom, type Column } from '../data/column';
 import { selectColumns, splitBatch } from '../data/rearrange';
 import type { FileScan, MemoryScan, RangeScan } from '../planner/physical-plan';
 import type { Source } from './source';
@@ -31,17 +31,23 @@ export function countedRange(range: RangeScan): (partition: number) => Iterable<
 
 export function scanRange(range: RangeScan): Source {
   const { step } = range;
-  const elementOf = isCountable(range)
-    ? (first: Long, row: number): Long => Number(first) + row * Number(step)
-    : (first: Long, row: number): Long => toLong(BigInt(first) + BigInt(row) * BigInt(step));
+  const elements = isCountable(range) ? safeElements : wideElements;
   return function* (partition) {
     for (const { length, first } of countedRange(range)(partition)) {
-      const columns = range.output.map(() =>
-        columnFrom('long', length, (row) => elementOf(first, row)),
-      );
-      yield { length, columns };
+      yield { length, columns: range.output.map(() => elements(first, step, length)) };
     }
   };
+}
+
+function safeElements(first: Long, step: Long, length: number): Column {
+  const column = allocateColumn('long', length);
+  const [start, increment, values] = [Number(first), Number(step), column.values];
+  for (let row = 0; row < length; row++) values[row] = start + row * increment;
+  return column;
+}
+
+function wideElements(first: Long, step: Long, length: number): Column {
+  return columnFrom('long', length, (row) => toLong(BigInt(first) + BigInt(row) * BigInt(step)));
 }
 
 export function scanMemory({ data, positions }: MemoryScan): Source {

@@ -15,8 +15,7 @@ export function bucketsByHash(
   const hashes = new Int32Array(rowCount).fill(HASH_SEED);
   keys.forEach((column, position) => absorbColumn(hashes, column, types[position]));
   for (let row = 0; row < rowCount; row++) {
-    const remainder = (hashes[row] % bucketCount) | 0;
-    hashes[row] = remainder + ((remainder >> 31) & bucketCount);
+    hashes[row] -= Math.floor(hashes[row] / bucketCount) * bucketCount;
   }
   return hashes;
 }

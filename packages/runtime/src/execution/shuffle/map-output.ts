@@ -94,7 +94,9 @@ export function readShuffle({ shuffle, partitions }: ShuffleRead): Source {
     const { maps, firstBucket, endBucket } = partitions[partition];
     for (const mapTask of maps) {
       const output = (shuffle as HeldShuffle).maps[mapTask];
-      yield* splitBatch(output.rows, startOf(output, firstBucket), startOf(output, endBucket));
+      const start = startOf(output, firstBucket);
+      const end = startOf(output, endBucket);
+      if (start < end) yield* splitBatch(output.rows, start, end);
     }
   };
 }
