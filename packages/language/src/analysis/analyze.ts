@@ -13,7 +13,7 @@ import { describeTable, show, showColumns } from './statements/inspection';
 import { insert, multiInsert, truncate } from './statements/insert';
 import { deleteRows, merge, update } from './statements/row-changes';
 import { reset, setSetting, setTimeZone } from './statements/settings';
-import { notRun, otherStatement, scriptBlock } from './statements/not-run';
+import { copyInto, notRun, otherStatement, scriptBlock } from './statements/not-run';
 import { declare, setVariables } from './statements/variables';
 
 /**
@@ -100,7 +100,7 @@ function bodyOf(analysis: Analysis, node: ast.Statement): StatementBody {
     case 'ScriptBlock':
       return scriptBlock(analysis, node);
     case 'OtherStatement':
-      return otherStatement(node);
+      return otherStatement(analysis, node);
     case 'CreateFlow':
       return notRun(
         'CREATE FLOW',
@@ -109,7 +109,7 @@ function bodyOf(analysis: Analysis, node: ast.Statement): StatementBody {
     case 'CreateFunction':
       return notRun('CREATE FUNCTION');
     case 'CopyInto':
-      return notRun('COPY INTO');
+      return copyInto(analysis, node);
     case 'ExecuteImmediate':
       return notRun('EXECUTE IMMEDIATE');
   }

@@ -107,6 +107,8 @@ export class Catalog {
       case 'create-table':
         return this.add(change.table, change.ifExists);
       case 'alter-table':
+        if (change.previousName)
+          this.homeOf({ name: change.previousName }).delete(keyOf({ name: change.previousName }));
         return this.add(change.table, 'replace');
       case 'create-view':
         return this.add(change.view, change.ifExists);
@@ -156,7 +158,7 @@ export class Catalog {
     });
   }
 
-  private homeOf({ name }: Table | View): Relations {
+  private homeOf({ name }: Pick<Table, 'name'>): Relations {
     return name.length === 1 ? this.temporary : this.schema(name[0]);
   }
 
@@ -258,7 +260,7 @@ export function quoteName(parts: readonly string[]): string {
   return `\`${parts.join('.')}\``;
 }
 
-function keyOf({ name }: Table | View): string {
+function keyOf({ name }: Pick<Table, 'name'>): string {
   return name[name.length - 1].toLowerCase();
 }
 

@@ -89,9 +89,15 @@ export type CatalogChange =
       readonly temporary: boolean;
       readonly ifExists: IfExists;
       readonly query?: Plan;
+      readonly clonedFrom?: Table;
     }
   /** For lint only: the same table, with other columns or another name. */
-  | { readonly kind: 'alter-table'; readonly table: Table }
+  | {
+      readonly kind: 'alter-table';
+      readonly table: Table;
+      readonly previousName?: readonly string[];
+      readonly renamedColumn?: { readonly from: string; readonly to: string };
+    }
   | { readonly kind: 'create-view'; readonly view: View; readonly ifExists: IfExists }
   | { readonly kind: 'create-schema'; readonly name: string; readonly ifExists: IfExists }
   | {
@@ -148,6 +154,8 @@ export type Other =
       readonly kind: 'unsupported';
       readonly construct: string;
       readonly inner: readonly Statement[];
+      /** The table that COPY INTO or LOAD DATA adds rows to. */
+      readonly fills?: Table;
     };
 
 const CATALOG_CHANGES: ReadonlySet<string> = new Set<CatalogChange['kind']>([

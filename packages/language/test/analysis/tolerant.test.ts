@@ -49,6 +49,8 @@ describe('without schemas', () => {
     'WITH RECURSIVE r(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM r) SELECT n FROM r',
     "FROM read_files('x', format => 'csv') |> WHERE a > 1 |> EXTEND a + 1 AS b |> AGGREGATE sum(b) GROUP BY c",
     'CREATE TABLE t (a INT); ALTER TABLE t ADD COLUMNS (b INT); SELECT a, b FROM t',
+    'CREATE TABLE d (v STRING); SELECT _metadata.file_path, d._metadata.row_index FROM d',
+    'CREATE TABLE t (a INT); ALTER TABLE t RENAME TO u; SELECT b FROM t',
     'BEGIN DECLARE n INT DEFAULT 1; FOR r AS SELECT 1 AS a DO SELECT r.a + n; END FOR; END',
     'MERGE INTO t USING (SELECT uuid() AS u) s ON t.k = s.u WHEN NOT MATCHED THEN INSERT (k) VALUES (uuid())',
   ])('nothing is wrong with %s', (script) => {

@@ -10,7 +10,7 @@ import { SparkishError } from '../../errors';
 import { copyAttributes, newAttribute, type Attribute } from '../../plan/expression';
 import type { Definition, Scan } from '../../plan/plan';
 import type { Span } from '../../source/span';
-import { BIGINT, STRING, structType, TIMESTAMP } from '../../types/data-type';
+import { BIGINT, STRING, structType, TIMESTAMP, UNKNOWN } from '../../types/data-type';
 import type { Analysis } from '../analysis';
 import { growingRelation, type Relation } from '../names/relation';
 import { cteNames, findCte, type QueryScope } from '../names/scope';
@@ -145,14 +145,14 @@ export function readTable(analysis: Analysis, table: Table, span: Span): Relatio
   // As in Spark, a scan has the column only if the statement mentions it.
   if (!mentionsMetadata(analysis) || plan.open || analysis.catalog.isTemporary(table))
     return { ...relation, plan };
-  if (!table.files) {
+  if (!table.files && !analysis.tolerant) {
     if (!output.some(({ name }) => /_metadata/i.test(name)))
       analysis.refuseToRun('_metadata over a table in memory', span);
     return { ...relation, plan };
   }
   const rowIndex =
-    table.files.format === 'parquet' ? [{ name: 'row_index', type: BIGINT, nullable: false }] : [];
-  const type = structType([...METADATA_FIELDS, ...rowIndex]);
+    table.files?.format === 'parquet' ? [{ name: 'row_index', type: BIGINT, nullable: false }] : [];
+  const type = table.files ? structType([...METADATA_FIELDS, ...rowIndex]) : UNKNOWN;
   const metadata = newAttribute({ name: '_metadata', type, nullable: false }, span);
   output.push(metadata);
   return { ...relation, plan, hidden: [{ attribute: metadata, qualifier }] };

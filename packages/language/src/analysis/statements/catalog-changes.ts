@@ -89,12 +89,17 @@ export function alterTable(analysis: Analysis, node: ast.AlterTable): StatementB
   const added = resolveColumns(analysis, node.columns, node.constraints);
   if (node.default)
     resolveDefault(scopeOver({ analysis }), { name: '', type: UNKNOWN }, node.default);
-  if (isView(table) || !table.columns) return notRun('ALTER TABLE');
-  if (node.newName)
-    return { kind: 'alter-table', table: { ...table, name: storedName(analysis, node.newName) } };
+  if (isView(table)) return notRun('ALTER VIEW');
+  if (node.newName) {
+    const name = storedName(analysis, node.newName);
+    return { kind: 'alter-table', table: { ...table, name }, previousName: table.name };
+  }
   const keepsColumns = !/\b(COLUMNS?|CHANGE|TYPE)\b/i.test(node.other ?? '');
+  const columns = table.columns && keepsColumns ? [...table.columns, ...added] : undefined;
+  const [, from, to] = /^RENAME\s+COLUMN\s+`?(\w+)`?\s+TO\s+`?(\w+)/i.exec(node.other ?? '') ?? [];
   return {
     kind: 'alter-table',
-    table: { ...table, columns: keepsColumns ? [...table.columns, ...added] : undefined },
+    table: { ...table, columns },
+    renamedColumn: to ? { from, to } : undefined,
   };
 }

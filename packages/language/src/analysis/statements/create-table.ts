@@ -44,6 +44,7 @@ export function createTable(analysis: Analysis, node: Creation): StatementBody {
     temporary,
     ifExists: ifExistsOf(node),
     query,
+    clonedFrom: clonedTable(analysis, node),
   } as const;
   if (!query || query.open || table.partitionColumns.length === 0 || node.columns.length > 0)
     return change;
@@ -145,6 +146,16 @@ function declaredColumns(
     return columnsOf(query);
   }
   return undefined;
+}
+
+function clonedTable(analysis: Analysis, node: Creation): Table | undefined {
+  if (node.$type !== 'CreateTable' || !node.clone) return undefined;
+  const source = findRelation(
+    analysis,
+    nameParts(analysis, node.clone),
+    analysis.spanOf(node.clone),
+  );
+  return isView(source) ? undefined : source;
 }
 
 /** What LIKE and CLONE take from the other table or view. */

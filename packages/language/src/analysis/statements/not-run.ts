@@ -1,8 +1,11 @@
 import type { SparkishError } from '../../errors';
 import type * as ast from '../../generated/ast';
+import { textOf } from '../../parser/parse';
 import { isCatalogChange, type Statement, type StatementBody } from '../../plan/statement';
 import { Analysis } from '../analysis';
 import { resolveStatement } from '../analyze';
+import { nameParts } from '../names/written';
+import { findTable } from '../queries/tables';
 
 /** Statements that only keep statistics or caches up to date. */
 const WITHOUT_EFFECT = /^(ANALYZE|REFRESH|COMMENT|OPTIMIZE|VACUUM)\b/i;
@@ -11,7 +14,24 @@ export function notRun(construct: string, inner: readonly Statement[] = []): Sta
   return { kind: 'unsupported', construct, inner };
 }
 
-export function otherStatement({ head }: ast.OtherStatement): StatementBody {
+export function copyInto(analysis: Analysis, node: ast.CopyInto): StatementBody {
+  return filling(analysis, 'COPY INTO', node, nameParts(analysis, node.name));
+}
+
+function filling(
+  analysis: Analysis,
+  construct: string,
+  node: ast.Statement,
+  name: readonly string[],
+): StatementBody {
+  const fills = analysis.tolerant ? findTable(analysis, name, analysis.spanOf(node)) : undefined;
+  return { kind: 'unsupported', construct, inner: [], fills };
+}
+
+export function otherStatement(analysis: Analysis, node: ast.OtherStatement): StatementBody {
+  const { head } = node;
+  const loaded = /^LOAD\b[^]*\bINTO\s+TABLE\s+([\w.`]+)/i.exec(textOf(node, analysis.sql));
+  if (loaded) return filling(analysis, 'LOAD DATA', node, loaded[1].replaceAll('`', '').split('.'));
   return WITHOUT_EFFECT.test(head)
     ? { kind: 'no-op' }
     : notRun(head.toUpperCase().replace(/\s+/g, ' '));
