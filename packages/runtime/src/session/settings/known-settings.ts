@@ -52,6 +52,13 @@ export const MODELLED_SETTINGS: ReadonlyMap<string, Setting> = new Map(
   Object.entries(SQL_SETTINGS).map(([key, setting]) => [`spark.sql.${key}`, setting]),
 );
 
+/** Spark reads these when it starts, and refuses to SET them later. */
+export const STATIC_SETTINGS: ReadonlySet<string> = new Set(
+  ['warehouse.dir', 'catalogImplementation', 'extensions', 'globalTempDatabase'].map(
+    (key) => `spark.sql.${key}`,
+  ),
+);
+
 const HARMLESS_GROUPS = [
   'broadcastTimeout',
   'crossJoin.enabled',
@@ -73,6 +80,7 @@ const HARMLESS_GROUPS = [
   'streaming',
   'thriftServer',
   'ui',
+  'warehouse',
 ];
 
 /** Whether a setting that Sparkish ignores could change one of Spark's answers. */

@@ -1,7 +1,12 @@
 import { SparkishError, suggestName } from '@sparkish/language/errors';
 import { sqlSettings, type Conf, type SqlSettings } from '@sparkish/language/settings';
 import { findZone } from '@sparkish/language/values/zones';
-import { mayChangeAnswers, MODELLED_SETTINGS, type SettingType } from './known-settings';
+import {
+  mayChangeAnswers,
+  MODELLED_SETTINGS,
+  STATIC_SETTINGS,
+  type SettingType,
+} from './known-settings';
 
 /** What `--conf`, SET and RESET leave behind. */
 export class SessionSettings {
@@ -11,7 +16,7 @@ export class SessionSettings {
   sql: SqlSettings = sqlSettings({});
 
   constructor(initial: Conf, notes: Set<string>) {
-    for (const [key, value] of Object.entries(initial)) this.set(key, value, notes);
+    for (const [key, value] of Object.entries(initial)) this.store(key, value, notes);
     this.initial = new Map(this.values);
   }
 
@@ -23,8 +28,20 @@ export class SessionSettings {
     return this.values.get(key) ?? MODELLED_SETTINGS.get(key)?.fallback;
   }
 
-  set(written: string, value: string, notes: Set<string>): void {
-    const key = written.replace(/^hivevar:/, '');
+  set(key: string, value: string, notes: Set<string>): void {
+    if (STATIC_SETTINGS.has(key)) {
+      throw new SparkishError(
+        'CANNOT_MODIFY_STATIC_CONFIG',
+        `${key} cannot change once Spark has started.`,
+        {
+          help: 'Give it with --conf.',
+        },
+      );
+    }
+    this.store(key.replace(/^hivevar:/, ''), value, notes);
+  }
+
+  private store(key: string, value: string, notes: Set<string>): void {
     const setting = MODELLED_SETTINGS.get(key);
     if (setting) checkValue(key, value.trim(), setting.type);
     else if (mayChangeAnswers(key)) notes.add(ignoredNote(key));
