@@ -523,3 +523,48 @@ INSERT INTO t VALUES (1);
 --> error INSERT_COLUMN_ARITY_MISMATCH.NOT_ENOUGH_DATA_COLUMNS
 INSERT INTO t VALUES (DEFAULT + 1, NULL, NULL);
 --> error DEFAULT_PLACEMENT_INVALID
+
+-- case: DESCRIBE shows defaults, and one column
+CREATE TABLE t (a INT COMMENT 'x', d DATE DEFAULT DATE'2020-01-01', p INT) USING parquet PARTITIONED BY (p);
+DESCRIBE t;
+--> columns ["col_name string","data_type string","comment string"]
+--> ["a","int","x"]
+--> ["d","date",null]
+--> ["p","int",null]
+--> ["# Partition Information","",""]
+--> ["# col_name","data_type","comment"]
+--> ["p","int",null]
+--> ["","",""]
+--> ["# Column Default Values","",""]
+--> ["d","date","DATE'2020-01-01'"]
+DESCRIBE t A;
+--> columns ["info_name string","info_value string"]
+--> ["col_name","A"]
+--> ["data_type","int"]
+--> ["comment","x"]
+DESCRIBE t d;
+--> columns ["info_name string","info_value string"]
+--> ["col_name","d"]
+--> ["data_type","date"]
+--> ["comment","NULL"]
+DESCRIBE t nope;
+--> error COLUMN_NOT_FOUND
+
+-- case: a name where a constant, a unit or a key belongs
+SELECT * FROM range(3) LIMIT id;
+--> error INVALID_LIMIT_LIKE_EXPRESSION.IS_UNFOLDABLE
+SELECT IDENTIFIER(s) FROM VALUES ('a') t(s);
+--> error NOT_A_CONSTANT_STRING.NOT_CONSTANT
+SELECT map('a', 1)[nope] FROM range(1);
+--> error UNRESOLVED_MAP_KEY.WITH_SUGGESTION
+SELECT timestampadd(FORTNIGHT, 1, TIMESTAMP '2020-01-01');
+--> error UNRESOLVED_ROUTINE
+SELECT 'a' LIKE 'a' ESCAPE 'ab';
+--> error INVALID_ESC
+SELECT mode(DISTINCT id) FROM range(1);
+--> error INVALID_WITHIN_GROUP_EXPRESSION.DISTINCT_UNSUPPORTED
+SELECT id % 2, (SELECT count(*) FROM range(3) u WHERE u.id = t.id) FROM range(2) t GROUP BY 1;
+--> error SCALAR_SUBQUERY_IS_IN_GROUP_BY_OR_AGGREGATE_FUNCTION
+SELECT transform(array(1, 2), x -> x + sum(id)) AS a FROM range(3);
+--> columns ["a array<bigint>"]
+--> ["[4, 5]"]

@@ -9,6 +9,8 @@ import type { Value } from '../types/value';
 export interface TableColumn extends Field {
   readonly comment?: string;
   readonly default?: Expression;
+  /** The default as it was written. */
+  readonly defaultText?: string;
   /** The expression of GENERATED ALWAYS AS, or `identity`. */
   readonly generated?: Expression | 'identity';
 }

@@ -1,4 +1,4 @@
-import type { FileRequest, Table, View } from '../catalog/objects';
+import type { FileRequest, Table, TableColumn, View } from '../catalog/objects';
 import type { Span } from '../source/span';
 import type { DataType } from '../types/data-type';
 import type { Expression } from './expression';
@@ -124,6 +124,7 @@ export type CatalogChange =
 
 export type Inspection =
   | { readonly kind: 'describe'; readonly subject: Table | Plan }
+  | { readonly kind: 'describe-column'; readonly column: TableColumn }
   | { readonly kind: 'describe-function'; readonly name: string; readonly extended: boolean }
   | {
       readonly kind: 'show';

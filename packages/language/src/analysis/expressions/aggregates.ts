@@ -48,10 +48,14 @@ export function checkModifiers(analysis: Analysis, { name, entry }: Callee, node
       { span, help: `Write ${entry.signature}.` },
     );
   }
-  if (node.quantifier === 'DISTINCT' && node.withinGroup.length > 0 && entry.name !== 'listagg') {
+  if (
+    node.quantifier === 'DISTINCT' &&
+    ORDERED_SET_FUNCTIONS.has(name) &&
+    entry.name !== 'listagg'
+  ) {
     analysis.fail(
       'INVALID_WITHIN_GROUP_EXPRESSION.DISTINCT_UNSUPPORTED',
-      `${name} does not take DISTINCT with WITHIN GROUP.`,
+      `${name} does not take DISTINCT.`,
       { span },
     );
   }
@@ -93,6 +97,7 @@ export function resolveAggregate(scope: Scope, resolve: Resolver): Expression {
   const call = resolve({ ...overInput(scope), outer: trial ?? outer, within: 'aggregate' });
   if (call.kind !== 'aggregate') return call;
   checkDistinctOrder(analysis, call);
+  checkLambdaParameters(scope, call);
   const nested = call.args.map(findAggregate).find(Boolean);
   if (nested) {
     analysis.fail('NESTED_AGGREGATE_FUNCTION', 'An aggregate function cannot hold another.', {
@@ -113,6 +118,28 @@ export function resolveAggregate(scope: Scope, resolve: Resolver): Expression {
   if (result.kind !== 'column') return result;
   outer.used.set(result.id, result);
   return { ...result, scope: 'outer-query' };
+}
+
+/** An aggregate or a window is computed before any lambda around it runs. */
+export function checkLambdaParameters(
+  { analysis, lambdaParameters }: Scope,
+  call: Expression,
+): void {
+  const parameter =
+    lambdaParameters &&
+    findExpression(
+      call,
+      (part) => part.kind === 'column' && lambdaParameters.some(({ id }) => id === part.id),
+    );
+  if (!parameter) return;
+  analysis.fail(
+    'UNCLASSIFIED',
+    "An aggregate or window function cannot read a lambda's parameter.",
+    {
+      span: parameter.span,
+      help: 'To add up the elements of an array, use aggregate(array, start, (total, element) -> ...).',
+    },
+  );
 }
 
 /** `listagg(DISTINCT value)` can be ordered only by that value. */

@@ -1,3 +1,4 @@
+import { SparkishError } from '../../errors';
 import type * as ast from '../../generated/ast';
 import { literal, type Expression } from '../../plan/expression';
 import type { Span } from '../../source/span';
@@ -23,7 +24,7 @@ export function resolveExpression(scope: Scope, node: ast.Expression): Expressio
     case 'Column':
       return defaultFor(scope, node) ?? resolveName(scope, textsOf(node.parts), span, node.parts);
     case 'ComputedColumn':
-      return resolveName(scope, computedName(analysis, node.computed), span);
+      return resolveName(scope, computedName(scope, node.computed), span);
     case 'Binary':
       return resolveBinary(scope, node);
     case 'Logical':
@@ -136,7 +137,7 @@ function resolveSuffix(scope: Scope, base: Expression, suffix: ast.Suffix, span:
     case 'FieldSuffix':
       return accessField(analysis, base, suffix.name.text, span);
     case 'IndexSuffix':
-      return accessElement(analysis, base, resolveExpression(scope, suffix.index), span);
+      return accessElement(analysis, base, resolveIndex(scope, base, suffix.index), span);
     case 'CastSuffix':
       return resolveCast(scope, base, suffix, span);
     case 'JsonPathSuffix':
@@ -145,6 +146,25 @@ function resolveSuffix(scope: Scope, base: Expression, suffix: ast.Suffix, span:
     case 'CollateSuffix':
       analysis.refuseToRun('collations', span);
       return base;
+  }
+}
+
+/** A bare word as a map's key is most often a string without its quotes. */
+function resolveIndex(scope: Scope, base: Expression, node: ast.Expression): Expression {
+  try {
+    return resolveExpression(scope, node);
+  } catch (error) {
+    const isKey = base.type.kind === 'map' && node.$type === 'Column' && !scope.analysis.tolerant;
+    if (
+      !isKey ||
+      !(error instanceof SparkishError) ||
+      !error.errorClass.startsWith('UNRESOLVED_COLUMN')
+    )
+      throw error;
+    throw new SparkishError(error.errorClass.replace('COLUMN', 'MAP_KEY'), error.message, {
+      span: error.span,
+      help: 'If it is the key itself, put it in single quotes.',
+    });
   }
 }
 

@@ -13,7 +13,12 @@ import type { Scope } from '../names/scope';
 import { nameParts } from '../names/written';
 import { checkFileSources } from '../operators/file-sources';
 import { missingWindow, windowCall } from '../operators/window-call';
-import { checkModifiers, resolveAggregate, resolveModifiers } from './aggregates';
+import {
+  checkLambdaParameters,
+  checkModifiers,
+  resolveAggregate,
+  resolveModifiers,
+} from './aggregates';
 import { bindLambda, resolveArguments, type Arguments } from './arguments';
 import { resolveAll } from './expression';
 import { resolveWindowSpec } from './windows';
@@ -33,6 +38,8 @@ const UNIT_FUNCTIONS = new Map([
   ),
 ]);
 
+const UNIT = /^(year|quarter|month|week|day|dayofyear|hour|minute|(milli|micro)?second)$/i;
+
 export function resolveCallSyntax(scope: Scope, node: ast.Call, span: Span): Expression {
   const { analysis } = scope;
   const withUnit = resolveUnitCall(scope, node, span);
@@ -42,7 +49,11 @@ export function resolveCallSyntax(scope: Scope, node: ast.Call, span: Span): Exp
   const call = (inner: Scope): Expression =>
     resolveInvocation(inner, callee, node.arguments, span, resolveModifiers(inner, node));
   const { over } = node;
-  if (over) return windowCall(scope, call, (inner) => resolveWindowSpec(inner, over), span);
+  if (over) {
+    const window = windowCall(scope, call, (inner) => resolveWindowSpec(inner, over), span);
+    checkLambdaParameters(scope, window);
+    return window;
+  }
   if (callee.entry?.family === 'window') return missingWindow(analysis, callee.name, span);
   return callee.entry?.family === 'aggregate' ? resolveAggregate(scope, call) : call(scope);
 }
@@ -60,6 +71,12 @@ function resolveUnitCall(scope: Scope, node: ast.Call, span: Span): Expression |
       'The unit must be a bare word, such as DAY.',
       { span: scope.analysis.spanOf(unit) },
     );
+  }
+  if (!UNIT.test(unit.parts[0].text) && !scope.analysis.tolerant) {
+    return scope.analysis.fail('UNRESOLVED_ROUTINE', `${name} has no unit ${unit.parts[0].text}.`, {
+      span: scope.analysis.spanOf(unit),
+      help: 'Use a unit from MICROSECOND to YEAR, in the singular.',
+    });
   }
   return scope.analysis.call(
     name,

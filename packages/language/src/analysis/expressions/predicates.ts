@@ -117,6 +117,11 @@ export function resolvePredicate(scope: Scope, node: Predicate, span: Span): Exp
           );
     case 'Like': {
       const name = node.operator === 'REGEXP' ? 'rlike' : node.operator.toLowerCase();
+      if (node.escape?.$type === 'StringLiteral' && node.escape.value.length !== 1) {
+        analysis.fail('INVALID_ESC', 'ESCAPE takes one character.', {
+          span: analysis.spanOf(node.escape),
+        });
+      }
       const escape = node.escape ? [resolveExpression(scope, node.escape)] : [];
       const tests = resolveAll(scope, node.patterns).map((pattern) =>
         negatedIf(node.negated, analysis.call(name, [operand, pattern, ...escape], span)),

@@ -9,7 +9,7 @@ import { formatValue } from '../../values/format';
 import type { Analysis } from '../analysis';
 import { resolveExpression } from '../expressions/expression';
 import type { WrittenName } from './relation';
-import { scopeOver } from './scope';
+import { scopeOver, type Scope } from './scope';
 
 export function writtenName(analysis: Analysis, name: ast.Name): WrittenName {
   return { name: name.text, span: analysis.spanOf(name) };
@@ -24,13 +24,14 @@ export function textsOf(names: readonly ast.Name[]): string[] {
 }
 
 export function nameParts(analysis: Analysis, { parts, computed }: ast.QualifiedName): string[] {
-  return computed ? computedName(analysis, computed) : textsOf(parts);
+  return computed ? computedName(scopeOver({ analysis }), computed) : textsOf(parts);
 }
 
 /** `IDENTIFIER(expression)`. If only a run could tell the name, it is a hole. */
-export function computedName(analysis: Analysis, node: ast.Expression): string[] {
+export function computedName(scope: Scope, node: ast.Expression): string[] {
+  const { analysis } = scope;
   const span = analysis.spanOf(node);
-  const expression = resolveExpression(scopeOver({ analysis }), node);
+  const expression = resolveExpression(scope, node);
   const value = analysis.constant(expression);
   if (typeof value === 'string') {
     const parsed = parseQualifiedName(wholeText(span.source, value));

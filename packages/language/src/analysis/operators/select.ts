@@ -8,6 +8,7 @@ import {
 import { findExpression } from '../../plan/expression-tree';
 import type { Plan } from '../../plan/plan';
 import type { Span } from '../../source/span';
+import type { Analysis } from '../analysis';
 import { resultPlan, type Column, type Relation } from '../names/relation';
 import { scopeOver, type QueryScope, type Resolver, type Scope } from '../names/scope';
 import { checkRowExpression, filtered } from './clauses';
@@ -130,24 +131,33 @@ function groupingOf(
 
 /** An item in terms of the aggregation, if there is one. */
 function readItem({ analysis }: Scope, expression: Expression, grouping?: Grouping): Expression {
-  if (grouping) {
-    const rewritten = grouping.rewrite(grouping.replaceVolatile(expression));
-    const subquery = findExpression(
-      rewritten,
-      (part) => part.kind === 'subquery' && part.form === 'scalar' && part.outer.length > 0,
-    );
-    if (!subquery || analysis.tolerant) return rewritten;
-    return analysis.fail(
-      'SCALAR_SUBQUERY_IS_IN_GROUP_BY_OR_AGGREGATE_FUNCTION',
-      'In a grouped query, a correlated subquery must be a key or be aggregated.',
-      {
-        span: subquery.span,
-        help: 'Wrap it in any_value(...), or group in a subquery first.',
-      },
-    );
+  if (!grouping) {
+    const misplaced = findExpression(expression, isGroupingFunction);
+    return misplaced ? misplacedGrouping(analysis, misplaced.span) : expression;
   }
-  const misplaced = findExpression(expression, isGroupingFunction);
-  return misplaced ? misplacedGrouping(analysis, misplaced.span) : expression;
+  const item = grouping.replaceVolatile(expression);
+  if (!analysis.tolerant)
+    checkGroupedSubqueries(
+      analysis,
+      grouping.rewrite(item, () => {}),
+    );
+  return grouping.rewrite(item);
+}
+
+function checkGroupedSubqueries(analysis: Analysis, item: Expression): void {
+  const subquery = findExpression(
+    item,
+    (part) => part.kind === 'subquery' && part.form === 'scalar' && part.outer.length > 0,
+  );
+  if (!subquery) return;
+  analysis.fail(
+    'SCALAR_SUBQUERY_IS_IN_GROUP_BY_OR_AGGREGATE_FUNCTION',
+    'In a grouped query, a correlated subquery must be a key or be aggregated.',
+    {
+      span: subquery.span,
+      help: 'Wrap it in any_value(...), or group in a subquery first.',
+    },
+  );
 }
 
 /** A column that is merely selected keeps its identity and its table, the first time. */

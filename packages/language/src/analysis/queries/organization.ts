@@ -132,8 +132,8 @@ export function limited(
   const node = limit ?? offset;
   if (!node) return relation;
   const span = query.analysis.spanOf(node);
-  const count = limit && rowCount(query, limit, 'LIMIT');
-  const skipped = offset ? rowCount(query, offset, 'OFFSET') : 0;
+  const count = limit && rowCount(scopeOver(query, relation), limit, 'LIMIT');
+  const skipped = offset ? rowCount(scopeOver(query, relation), offset, 'OFFSET') : 0;
   if ((count ?? 0) + skipped > UNKNOWN_COUNT && !query.analysis.tolerant) {
     query.analysis.fail(
       'SUM_OF_LIMIT_AND_OFFSET_EXCEEDS_MAX_INT',
@@ -156,8 +156,9 @@ export function limited(
   };
 }
 
-function rowCount({ analysis, ctes }: QueryScope, node: ast.Expression, clause: string): number {
-  const count = resolveExpression(scopeOver({ analysis, ctes }), node);
+function rowCount(scope: Scope, node: ast.Expression, clause: string): number {
+  const { analysis } = scope;
+  const count = resolveExpression(scope, node);
   const fail = (kind: string, problem: string): number => {
     analysis.fail(`INVALID_LIMIT_LIKE_EXPRESSION.${kind}`, `${clause} ${problem}.`, {
       span: count.span,

@@ -1,6 +1,7 @@
 import type { TableColumn } from '../../catalog/objects';
 import { SparkishError } from '../../errors';
 import type * as ast from '../../generated/ast';
+import { textOf } from '../../parser/parse';
 import { isConstant } from '../../plan/constants';
 import { newAttribute, type Expression } from '../../plan/expression';
 import { findExpression } from '../../plan/expression-tree';
@@ -49,7 +50,11 @@ function withOption(row: Scope, column: TableColumn, option: ast.ColumnOption): 
   if (kind === 'NOT') return { ...column, nullable: false };
   if (kind === 'COMMENT' && value) return { ...column, comment: textValue(analysis, value) };
   if (kind === 'DEFAULT' && value)
-    return { ...column, default: resolveDefault(row, column, value) };
+    return {
+      ...column,
+      default: resolveDefault(row, column, value),
+      defaultText: textOf(value, analysis.sql),
+    };
   if (kind !== 'GENERATED' && kind !== 'IDENTITY') {
     checkConstraint(row, option, value);
     return column;

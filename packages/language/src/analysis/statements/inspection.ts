@@ -1,5 +1,6 @@
-import { schemaName } from '../../catalog/catalog';
+import { quoteName, schemaName } from '../../catalog/catalog';
 import { isView, newTableId, type Table } from '../../catalog/objects';
+import { SparkishError, suggestName } from '../../errors';
 import type * as ast from '../../generated/ast';
 import type { StatementBody } from '../../plan/statement';
 import type { Analysis } from '../analysis';
@@ -34,10 +35,24 @@ export function showColumns(analysis: Analysis, { table, schema }: ast.ShowColum
 
 export function describeTable(analysis: Analysis, node: ast.DescribeTable): StatementBody {
   const subject = subjectOf(analysis, nameParts(analysis, node.name), node.name);
-  const detailed = node.mode ?? node.partition ?? node.column ?? node.json;
-  return detailed
-    ? notRun('DESCRIBE with more than the name of a table')
-    : { kind: 'describe', subject };
+  if (node.mode ?? node.partition ?? (node.json || node.column?.parts[1]))
+    return notRun('this form of DESCRIBE');
+  if (!node.column || analysis.tolerant) return { kind: 'describe', subject };
+  const [name] = nameParts(analysis, node.column);
+  const { columns = [] } = subject;
+  const column = columns.find((candidate) => analysis.fold(candidate.name) === analysis.fold(name));
+  if (column) return { kind: 'describe-column', column: { ...column, name } };
+  throw new SparkishError(
+    'COLUMN_NOT_FOUND',
+    `${quoteName(subject.name)} has no column named \`${name}\`.`,
+    {
+      span: analysis.spanOf(node.column),
+      help: suggestName(
+        name,
+        columns.map((candidate) => candidate.name),
+      ),
+    },
+  );
 }
 
 function subjectOf(analysis: Analysis, name: readonly string[], node: ast.QualifiedName): Table {

@@ -43,7 +43,17 @@ export function describe(subject: Table | Plan): Result {
     ];
     rows.push(...heading, ...rows.slice(-partitionCount));
   }
+  const defaults = columnsIn(subject).flatMap(({ name, type, defaultText }) =>
+    defaultText === undefined ? [] : [[name, typeName(type), defaultText]],
+  );
+  if (defaults.length > 0)
+    rows.push(['', '', ''], ['# Column Default Values', '', ''], ...defaults);
   return resultOf(textColumns('col_name', 'data_type', 'comment'), rows);
+}
+
+export function describeColumn({ name, type, comment = 'NULL' }: TableColumn): Result {
+  const facts = { col_name: name, data_type: typeName(type), comment };
+  return resultOf(textColumns('info_name', 'info_value'), Object.entries(facts));
 }
 
 export function showColumns(subject: Table | Plan): Result {

@@ -10,7 +10,15 @@ import {
   setVariables,
 } from './catalog-changes';
 import type { CommandContext } from './context';
-import { describe, describeFunction, explain, show, showColumns, showSettings } from './inspect';
+import {
+  describe,
+  describeColumn,
+  describeFunction,
+  explain,
+  show,
+  showColumns,
+  showSettings,
+} from './inspect';
 import { mergeRows } from './merge';
 import { deleteRows, updateRows } from './row-changes';
 import { truncate, write } from './write';
@@ -39,6 +47,8 @@ function answer(
       return explain(statement.statement, statement.codegen, context);
     case 'describe':
       return describe(statement.subject);
+    case 'describe-column':
+      return describeColumn(statement.column);
     case 'describe-function':
       return describeFunction(statement.name, statement.extended);
     case 'show':
