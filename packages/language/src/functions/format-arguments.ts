@@ -1,15 +1,16 @@
 import { SparkishError } from '../errors';
 import { parseSchema } from '../parser/data-types';
-import { literal, type Expression } from '../plan/expression';
+import { literal, type Expression, type Invocation } from '../plan/expression';
 import { arrayType, mapType, STRING, structType, UNKNOWN, type DataType } from '../types/data-type';
 import { checkArgument, constantArgument, typeMismatch } from './arguments';
-import type { CallSite, FunctionDefinition, Resolution } from './definition';
+import type { CallSite, Resolution } from './definition';
 
 // The arguments that the JSON and CSV functions have in common.
 
 /** Spark names these columns after the first argument alone. */
-export const displayFirst: FunctionDefinition['display'] = ([first], call) =>
-  `${call.name}(${first})`;
+export function displayFirst([first]: readonly string[], { name }: Invocation): string {
+  return `${name}(${first})`;
+}
 
 /** The type that the schema text of `from_json` or `from_csv` describes, with every part nullable. */
 export function schemaArgument(site: CallSite): DataType {

@@ -95,7 +95,7 @@ export function intervalParser(type: IntervalType): (text: string) => Long {
     const isNegative = (outerSign === '-') !== (match[1] === '-');
     const value = size !== undefined && isNegative ? negateLong(size) : size;
     if (value !== undefined && fitsInterval(value, type)) return value;
-    throw invalidInterval('INTERVAL_PARSING', text, 'a field is out of range');
+    throw fieldOutOfRange(text, type);
   };
 }
 
@@ -107,6 +107,13 @@ function totalOf(fields: readonly IntervalField[], numbers: readonly string[]): 
     total = addLong(total, amount);
   }
   return total;
+}
+
+function fieldOutOfRange(text: string, { kind }: IntervalType): SparkishError {
+  const error = invalidInterval('INTERVAL_PARSING', text, 'a field is out of range');
+  return kind === 'year_month_interval'
+    ? error
+    : new SparkishError('_LEGACY_ERROR_TEMP_0063', error.message);
 }
 
 function unmatchedInterval(text: string, type: IntervalType): SparkishError {

@@ -30,7 +30,7 @@ export const jsonFunctions: readonly FunctionDefinition[] = [
     ],
     arity: [2, 3],
     resolve: resolveFromJson,
-    display: displayFirst,
+    display: (texts, call) => (call.type.kind === 'map' ? 'entries' : displayFirst(texts, call)),
   },
   {
     name: 'to_json',

@@ -1,5 +1,6 @@
+import type { Invocation } from '../../plan/expression';
 import { castTo, sameShape, widerType } from '../../types/coercion';
-import { BOOLEAN, DOUBLE, FLOAT, typeSql } from '../../types/data-type';
+import { BOOLEAN, DOUBLE, FLOAT, isNumeric, typeSql } from '../../types/data-type';
 import { requireOrderable, typed, typeMismatch } from '../arguments';
 import type { Behaviour, CallSite, FunctionDefinition, Resolution } from '../definition';
 import { infix } from './operator/arithmetic';
@@ -14,7 +15,7 @@ export const predicateFunctions: readonly FunctionDefinition[] = [
     description: 'Whether two values are equal, or NULL if either is NULL. NaN equals NaN.',
     example: ['SELECT 2 = 2.0, 2 = NULL', 'true | NULL'],
     ...comparison('='),
-    display: infix,
+    display: displayEquality,
   },
   {
     name: '<=>',
@@ -23,7 +24,7 @@ export const predicateFunctions: readonly FunctionDefinition[] = [
     description: 'Whether two values are equal, counting two NULLs as equal. It never gives NULL.',
     example: ['SELECT NULL <=> NULL, 2 <=> NULL', 'true | false'],
     ...comparison('<=>'),
-    display: infix,
+    display: displayEquality,
   },
   {
     name: 'equal_null',
@@ -152,6 +153,21 @@ function comparison(operator: string): Behaviour {
       nullable: operator === '<=>' ? false : undefined,
     }),
   };
+}
+
+/** With ANSI off, Spark reads `flag = 1` as `flag` and `flag = 0` as `NOT flag`, and names it so. */
+function displayEquality(texts: readonly string[], call: Invocation): string {
+  const operands = call.args.map((argument) =>
+    argument.kind === 'cast' && argument.origin !== 'written' ? argument.child : argument,
+  );
+  const position = operands.findIndex(({ type }) => type.kind === 'boolean');
+  const other = position < 0 ? undefined : operands[1 - position];
+  const bit =
+    other?.kind === 'literal' && isNumeric(other.type) ? Number(texts[1 - position]) : NaN;
+  if (bit !== 0 && bit !== 1) return infix(texts, call);
+  const flag = texts[position];
+  const test = bit === 1 ? flag : `(NOT ${flag})`;
+  return call.name === '=' ? test : `((${flag} IS NOT NULL) AND ${test})`;
 }
 
 /** The arguments stay as they are, since the value may be coerced differently for each end. */

@@ -2,7 +2,11 @@ import { STRING } from '../../types/data-type';
 import { typed } from '../arguments';
 import type { FunctionDefinition } from '../definition';
 
-const parsing = typed([STRING, STRING, STRING], STRING, { optional: 1, nullable: true });
+const parsing = typed([STRING, STRING, STRING], STRING, {
+  optional: 1,
+  exact: true,
+  nullable: true,
+});
 const recoding = typed([STRING], STRING, { nullable: true });
 
 export const urlFunctions: readonly FunctionDefinition[] = [

@@ -41,37 +41,3 @@ export function namesOf({ letter, count }: FieldToken): Names | undefined {
       return undefined;
   }
 }
-
-export interface ZoneName {
-  readonly short: string;
-  readonly full: string;
-  /** Absent if Java reads the short name as another zone's. */
-  readonly region?: string;
-}
-
-/** JavaScript knows few of Java's short names for zones, so these are the ones supported. */
-export const ZONE_NAMES: readonly ZoneName[] = [
-  ['UTC', 'Coordinated Universal Time', 'UTC'],
-  ['GMT', 'Greenwich Mean Time', 'GMT'],
-  ['BST', 'British Summer Time'],
-  ['PST', 'Pacific Standard Time', 'America/Los_Angeles'],
-  ['PDT', 'Pacific Daylight Time', 'America/Los_Angeles'],
-  ['MST', 'Mountain Standard Time', 'America/Denver'],
-  ['MDT', 'Mountain Daylight Time', 'America/Denver'],
-  ['CST', 'Central Standard Time', 'America/Chicago'],
-  ['CDT', 'Central Daylight Time', 'America/Chicago'],
-  ['EST', 'Eastern Standard Time', 'America/New_York'],
-  ['EDT', 'Eastern Daylight Time', 'America/New_York'],
-  ['CET', 'Central European Standard Time', 'Europe/Paris'],
-  ['CEST', 'Central European Summer Time', 'Europe/Paris'],
-  ['EET', 'Eastern European Standard Time', 'Europe/Bucharest'],
-  ['EEST', 'Eastern European Summer Time', 'Europe/Bucharest'],
-  ['IST', 'India Standard Time'],
-  ['BRT', 'Brasilia Standard Time', 'America/Sao_Paulo'],
-  ['JST', 'Japan Standard Time', 'Asia/Tokyo'],
-  ['KST', 'Korean Standard Time', 'Asia/Seoul'],
-  ['SGT', 'Singapore Standard Time', 'Asia/Singapore'],
-  ['HKT', 'Hong Kong Standard Time', 'Asia/Hong_Kong'],
-  ['AEST', 'Australian Eastern Standard Time', 'Australia/Sydney'],
-  ['AEDT', 'Australian Eastern Daylight Time', 'Australia/Sydney'],
-].map(([short, full, region]) => ({ short, full, region }));

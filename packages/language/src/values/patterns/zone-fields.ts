@@ -1,8 +1,8 @@
 import { unsupported } from '../../errors';
 import type { Long } from '../../types/value';
 import { findZone, fixedZone, formatOffset, offsetOf, offsetSeconds, type Zone } from '../zones';
-import { ZONE_NAMES } from './names';
 import type { FieldToken } from './pattern';
+import { ZONE_NAMES } from './zone-names';
 
 export function isZoneField({ letter }: FieldToken): boolean {
   return 'VzOXxZ'.includes(letter);
@@ -40,9 +40,9 @@ function zoneName({ id }: Zone, instant: Long, isFull: boolean): string {
   nameFormats.set(id, format);
   const milliseconds = Math.max(0, Math.min(Number(instant) / 1000, 8e15));
   const full = id === 'GMT' ? 'Greenwich Mean Time' : format.format(milliseconds).split(', ')[1];
-  const name = isFull ? full : ZONE_NAMES.find((known) => known.full === full)?.short;
-  if (name === undefined || /\d/.test(name)) throw unsupported(`the pattern z in the zone ${id}`);
-  return name;
+  const name = ZONE_NAMES.find((known) => known.full === full);
+  if (!name) throw unsupported(`the pattern z in the zone ${id}`);
+  return isFull ? name.full : name.short;
 }
 
 const OFFSET_FORMS = [

@@ -106,7 +106,7 @@ export const inspectingFunctions: readonly FunctionDefinition[] = [
     returns: 'STRING',
     description: 'A letter and three digits that English names of a similar sound share.',
     example: ["SELECT soundex('Lovelace')", 'L142'],
-    ...typed([STRING], STRING),
+    ...typed([STRING], STRING, { exact: true }),
   },
   {
     name: 'luhn_check',

@@ -10,7 +10,7 @@ import {
   wrapIntegral,
 } from '@sparkish/language/values/long';
 import { patternFormatter } from '@sparkish/language/values/patterns/format';
-import { patternParser } from '@sparkish/language/values/patterns/parse';
+import { patternParser, type PatternParser } from '@sparkish/language/values/patterns/parse';
 import { dayInZone, startOfDay, toInstant, zoneOf } from '@sparkish/language/values/zones';
 import {
   nullSafe,
@@ -92,13 +92,26 @@ function microsReader(
   if (args[0].type.kind === 'date') return (days: number) => checkedLong(startOfDay(days, zone));
   if (args[0].type.kind !== 'string') return (micros: Long) => micros;
   refuseLegacyPatterns(settings);
-  const parserFor = rememberingLast(patternParser);
+  const isLocal = type.kind === 'timestamp_ntz';
+  const parserFor = rememberingLast(isLocal ? localPatternParser : patternParser);
   return (text: string, pattern) => {
     const parsed = parserFor(pattern)(text);
     if (!parsed) return ansi ? mismatch(text, pattern) : null;
-    const isLocal = type.kind === 'timestamp_ntz';
     return checkedLong(isLocal ? parsed.local : toInstant(parsed.local, parsed.zone ?? zone));
   };
+}
+
+/** Spark 2 had no TIMESTAMP_NTZ, so a bad pattern for one is not reported as a change of version. */
+function localPatternParser(pattern: string): PatternParser {
+  try {
+    return patternParser(pattern);
+  } catch (error) {
+    if (!(error instanceof SparkishError) || !error.errorClass.startsWith('INCONSISTENT'))
+      throw error;
+    throw new SparkishError('INVALID_DATETIME_PATTERN.WITH_SUGGESTION', error.message, {
+      help: error.help,
+    });
+  }
 }
 
 function mismatch(text: string, pattern: string): never {
