@@ -22,7 +22,7 @@ test('shows the use, the call and the remedy', () => {
        |        ^^^^^^^^^^^^^^^^
      1 | WITH n AS (SELECT monotonically_increasing_id() AS rid FROM t)
        |                   ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^ the id is made here
-    help: Keep the id as a BIGINT. For small numbers, use row_number() OVER (ORDER BY ...). --fix does this. See: sparkish doc id-narrowed
+    help: Keep the id as a BIGINT. For small numbers, use row_number() OVER (ORDER BY ...). With --fix: Cast to BIGINT. See: sparkish doc id-narrowed
 
     "
   `);

@@ -3,13 +3,14 @@ import { databricksCells, isDatabricksExport } from './databricks';
 import type { Cell, Extraction, SqlSection } from './extraction';
 import { expandJinja } from './jinja/expand';
 import type { PythonReader } from './python/reader';
+import { QUOTES_STATEMENT } from './python/statement-shape';
 import { markVariables } from './variables';
 
 /** The files that lint looks for in a folder. */
 export const SOURCE_EXTENSIONS = ['.sql', '.hql', '.sparksql', '.py', '.ipynb'];
 
 // Python's parser is slow to load and to run, and most Python has nothing for us.
-const MENTIONS_SQL = /\bsql\s*\(|TempView|TempTable/;
+const MENTIONS_SQL = /\bsql\s*\(|TempView|TempTable|saveAsTable|writeTo/;
 
 /**
  * Finds the SQL in a file, which is known by the end of its name. Nothing in it is run.
@@ -19,7 +20,8 @@ export async function extractSql(source: string, text: string): Promise<Extracti
   const { cells, cellStarts } = await cellsOf(source, wholeText(source, text));
   const extraction: Extraction = { sections: [], cellStarts, comments: [] };
   const readsPython = cells.some(
-    ({ language, code }) => language === 'python' && MENTIONS_SQL.test(code.text),
+    ({ language, code }) =>
+      language === 'python' && (MENTIONS_SQL.test(code.text) || QUOTES_STATEMENT.test(code.text)),
   );
   let python: PythonReader | undefined;
   if (readsPython) python = new (await import('./python/reader')).PythonReader(extraction);
@@ -28,6 +30,7 @@ export async function extractSql(source: string, text: string): Promise<Extracti
     if (cell.language === 'sql') extraction.sections.push(sqlSection(cell));
     else if (cell.language === 'python') python?.read(cell.code);
   }
+  python?.addStraySql();
   return extraction;
 }
 

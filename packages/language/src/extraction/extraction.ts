@@ -10,7 +10,7 @@ export interface Extraction {
   readonly comments: Comment[];
 }
 
-export type Section = SqlSection | DataFrameView;
+export type Section = SqlSection | DataFrameOutput | StraySql;
 
 /** Any number of statements: a script, a cell or the argument of `spark.sql`. */
 export interface SqlSection {
@@ -20,10 +20,16 @@ export interface SqlSection {
   readonly guessed: boolean;
 }
 
-/** A view that Python code makes, which replaces whatever had its name. */
-interface DataFrameView {
-  readonly kind: 'dataframe-view';
-  readonly name: string;
+/** A view or table that Python code makes, which replaces whatever had its name. */
+interface DataFrameOutput {
+  readonly kind: 'dataframe-output';
+  readonly name: readonly string[];
+}
+
+/** A Python string that reads as a statement, but is not seen to reach `spark.sql`. */
+interface StraySql {
+  readonly kind: 'stray-sql';
+  readonly sql: SqlText;
 }
 
 export interface Comment {

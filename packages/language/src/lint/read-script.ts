@@ -1,5 +1,6 @@
 import { analyzeStatement } from '../analysis/analyze';
 import type { Catalog } from '../catalog/catalog';
+import type { Table } from '../catalog/objects';
 import { SparkishError } from '../errors';
 import type { Section } from '../extraction/extraction';
 import { isCertainlyWrong, parseWithHoles, type Parse } from '../extraction/fill-holes';
@@ -24,6 +25,9 @@ type Outcome = Pick<ScriptStatement, 'analyzed' | 'problems' | 'syntaxError' | '
 const REDEFINED =
   /^(?:alter|create|replace)\s[\w\s]*?\b(?:table|view)\s+(?:if\s+not\s+exists\s+)?((?:[\w.]|`[^`]*`)+)/i;
 
+const EVOLVES_SCHEMA = /\bwith\s+schema\s+evolution\b|\bmergeSchema\b/i;
+const MERGES_SCHEMAS = 'spark.databricks.delta.schema.autoMerge.enabled';
+
 /** Parses and analyzes the statements of a file in turn, each against what the earlier ones made. */
 export class ScriptReader {
   readonly statements: ScriptStatement[] = [];
@@ -40,7 +44,8 @@ export class ScriptReader {
   }
 
   read(section: Section): void {
-    if (section.kind === 'dataframe-view') return this.forget([section.name]);
+    if (section.kind === 'dataframe-output') return this.forget(section.name);
+    if (section.kind === 'stray-sql') return this.skipStray(section.sql);
     for (const sql of splitStatements(section.sql)) {
       const parsed = parseWithHoles(sql, this.parse);
       const guessed = section.guessed || parsed.sql.text !== sql.text;
@@ -50,9 +55,17 @@ export class ScriptReader {
       const statement = { parsed, span: sql.locate(0, sql.text.length), guessed, ...outcome };
       this.statements.push(statement);
       this.options.onStatement?.(statement, this.catalog);
-      if (outcome.analyzed) this.apply(outcome.analyzed);
+      if (outcome.analyzed) this.apply(outcome.analyzed, sql);
       else this.forgetRedefined(sql);
     }
+  }
+
+  /** It is not parsed, since it may be meant for another database, or be prose. */
+  private skipStray(sql: SqlText): void {
+    const skipped = 'It reads as SQL, but is not seen to reach spark.sql.';
+    const span = sql.locate(0, sql.text.length);
+    const parsed = { sql, error: new SparkishError('UNSUPPORTED_BY_SPARKISH', skipped, { span }) };
+    this.statements.push({ parsed, span, guessed: true, problems: [], skipped });
   }
 
   private failure(sql: SqlText, error: SparkishError, guessed: boolean): Outcome {
@@ -83,10 +96,13 @@ export class ScriptReader {
     }
   }
 
-  private apply(statement: Statement): void {
+  private apply(statement: Statement, sql: SqlText): void {
+    const widened = tableThatMayWiden(statement, sql, this.conf);
+    if (widened)
+      this.catalog.apply({ kind: 'alter-table', table: { ...widened, columns: undefined } });
     if (isCatalogChange(statement)) this.catalog.apply(statement);
     else if (statement.kind === 'unsupported')
-      statement.inner.forEach((inner) => this.apply(inner));
+      statement.inner.forEach((inner) => this.apply(inner, sql));
     else if (
       statement.kind === 'set' &&
       statement.key &&
@@ -107,6 +123,15 @@ export class ScriptReader {
     if (name.length === 0) return;
     this.catalog.apply({ kind: 'drop', object: 'table', name, mustExist: false, cascade: false });
   }
+}
+
+/** Delta can add the columns of the incoming rows to a table. */
+function tableThatMayWiden(statement: Statement, { text }: SqlText, conf: Conf): Table | undefined {
+  if (!EVOLVES_SCHEMA.test(text) && conf[MERGES_SCHEMAS]?.toLowerCase() !== 'true')
+    return undefined;
+  if (statement.kind === 'merge') return statement.target.table;
+  if (statement.kind === 'insert') return statement.table;
+  return statement.kind === 'unsupported' ? statement.fills : undefined;
 }
 
 function reasonFor(failure: unknown): string {

@@ -3,6 +3,7 @@ import { readFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { writeAtomically } from '../files/atomic-write';
 import { decodeText } from '../files/encoding';
+import { describeSystemError, isSystemError } from '../files/errors';
 import { relativePath } from './discover';
 import { fingerprints } from './fingerprint';
 import type { FileReport, LintReport } from './report';
@@ -25,15 +26,13 @@ export interface Baseline {
 export async function readBaseline(path: string): Promise<Baseline> {
   const invalid = (reason: string): SparkishError =>
     new SparkishError('INVALID_BASELINE', `Cannot use the baseline ${path}: ${reason}.`, {
-      help: `Make it with --write-baseline ${path}.`,
+      help: 'Make a baseline with --write-baseline FILE.',
     });
   let content: { version?: unknown; findings?: unknown } | null;
   try {
     content = JSON.parse((await decodeText(await readFile(path))).text) as typeof content;
   } catch (failure) {
-    throw invalid(
-      failure instanceof SyntaxError ? 'it is not valid JSON' : (failure as Error).message,
-    );
+    throw invalid(isSystemError(failure) ? describeSystemError(failure) : 'it is not valid JSON');
   }
   if (typeof content?.version === 'number' && content.version !== VERSION) {
     throw invalid(

@@ -10,7 +10,7 @@ const words = (list: string): Set<string> => new Set(list.split(' '));
 /** Functions that give their first argument in another type or spelling. */
 const CONVERTING = words(
   'positive abs string bigint int smallint tinyint float double decimal to_char to_varchar to_json ' +
-    'lpad rpad trim ltrim rtrim upper lower nullif nullifzero zeroifnull',
+    'binary to_binary encode lpad rpad trim ltrim rtrim upper lower nullif nullifzero zeroifnull',
 );
 const CHOOSING = words('coalesce nvl ifnull greatest');
 const JOINING = words('concat concat_ws format_string printf struct named_struct array');

@@ -9,7 +9,7 @@ interface Content {
   empty: boolean;
 }
 
-export function tableKey({ name }: Table): string {
+export function tableKey({ name }: Pick<Table, 'name'>): string {
   return name.join('.').toLowerCase();
 }
 
@@ -42,6 +42,25 @@ export class StoredTables {
   clear(table: string): void {
     this.contents.set(table, { columns: new Map(), pickedBy: NONE, empty: true });
     this.dropped.delete(table);
+  }
+
+  /** Notes that rows came in of which nothing is known. */
+  fill(table: string): void {
+    this.add(table, [], NONE);
+  }
+
+  copy(source: string, table: string): void {
+    const content = this.contents.get(source);
+    this.clear(table);
+    if (content?.empty) return;
+    this.add(table, [...(content?.columns ?? [])], content?.pickedBy ?? NONE);
+  }
+
+  renameColumn(table: string, from: string, to: string): void {
+    const columns = this.contents.get(table)?.columns;
+    const value = columns?.get(from.toLowerCase());
+    columns?.delete(from.toLowerCase());
+    if (value) columns?.set(to.toLowerCase(), value);
   }
 
   add(

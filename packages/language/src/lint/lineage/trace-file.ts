@@ -57,6 +57,8 @@ class StatementTracer {
         return void plans.trace(statement.view.plan, statement);
       case 'create-table':
         return this.createTable(statement);
+      case 'alter-table':
+        return this.alterTable(statement);
       case 'insert':
       case 'write-directory':
         return this.insert(statement, statement);
@@ -84,6 +86,7 @@ class StatementTracer {
       case 'explain':
         return statement.statement.kind === 'query' ? this.trace(statement.statement) : undefined;
       case 'unsupported':
+        if (statement.fills) plans.tables.fill(tableKey(statement.fills));
         return statement.inner.forEach((inner) => this.trace(inner));
       default:
         return;
@@ -91,16 +94,27 @@ class StatementTracer {
   }
 
   private createTable(statement: Of<'create-table'>): void {
-    const { query, ifExists, span } = statement;
+    const { query, clonedFrom, ifExists, span } = statement;
     const { tables } = this.plans;
     const table = tableKey(statement.table);
     const rows = query && this.plans.trace(query, statement);
     // With a location of its own, a new table has whatever rows are there.
-    const isNew = (ifExists !== 'skip' || tables.isDropped(table)) && !statement.table.files;
-    if (isNew) tables.clear(table);
+    const adoptsRows = statement.table.files !== undefined && ifExists !== 'replace';
+    const isNew = (ifExists !== 'skip' || tables.isDropped(table)) && !adoptsRows;
+    if (isNew && clonedFrom) tables.copy(tableKey(clonedFrom), table);
+    else if (isNew) tables.clear(table);
     if (!query || !rows || (isNew && rows.empty)) return;
     const columns = this.columnsOf(query, span);
     this.write({ table, appends: false, rows, query, span, statement }, columns);
+  }
+
+  private alterTable({ table, previousName, renamedColumn }: Of<'alter-table'>): void {
+    const { tables } = this.plans;
+    if (renamedColumn) tables.renameColumn(tableKey(table), renamedColumn.from, renamedColumn.to);
+    if (!previousName) return;
+    const previous = tableKey({ name: previousName });
+    tables.copy(previous, tableKey(table));
+    tables.drop(previous);
   }
 
   private insert(insert: Insert | WriteDirectory, statement: Statement): void {

@@ -32,7 +32,7 @@ function prettyFinding(finding: Finding, report: FileReport, palette: Palette): 
   return [
     `${bold(place)} ${bold(paint(`${severity} [${rule}]`))} ${printable(message)}`,
     ...sharingLines(excerpts),
-    `${cyan('help:')} ${printable(help)}${fix ? ' --fix does this.' : ''} ${dim(`See: sparkish doc ${rule}`)}`,
+    `${cyan('help:')} ${printable(help)}${fix ? ` With --fix: ${fix.title}.` : ''} ${dim(`See: sparkish doc ${rule}`)}`,
   ].join('\n');
 }
 
