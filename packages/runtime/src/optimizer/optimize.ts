@@ -22,6 +22,7 @@ import {
   pushExtraPredicateThroughJoin,
 } from './rules/infer-filters';
 import { eliminateLimits, limitPushDown } from './rules/limits';
+import { nestedColumnAliasing } from './rules/nested-column-aliasing';
 import { partitionPruning } from './rules/partition-pruning';
 import {
   collapseProject,
@@ -47,6 +48,7 @@ import { replaceOperators } from './rules/replace-operators';
 import { rewriteDistinctAggregates } from './rules/rewrite-distinct-aggregates';
 import { rewriteWithExpression } from './rules/rewrite-with-expression';
 import { simplifyExpressions } from './rules/simplify-expressions';
+import { constantPropagation, replaceNullWithFalseInPredicate } from './rules/simplify-predicates';
 import { eliminateSorts, removeRedundantSorts } from './rules/sorts';
 import { combineUnions, markReusedExchanges, removeNoopUnion } from './rules/unions';
 import {
@@ -77,6 +79,7 @@ const operatorOptimization = fixedPoint(
   limitPushDown,
   limitPushDownThroughWindow,
   columnPruning,
+  nestedColumnAliasing,
   collapseRepartition,
   collapseProject,
   collapseProjectIntoAggregate,
@@ -88,8 +91,10 @@ const operatorOptimization = fixedPoint(
   transposeWindow,
   propagateNullIntoIn,
   rewriteNonCorrelatedExists,
+  constantPropagation,
   foldablePropagation,
   simplifyExpressions,
+  replaceNullWithFalseInPredicate,
   pruneFilters,
   rewriteCorrelatedScalarSubquery,
   removeRedundantAggregates,

@@ -67,7 +67,11 @@ export type Operation =
       readonly partitioning: Partitioning;
       readonly origin: ShuffleOrigin;
     }
-  | { readonly kind: 'broadcast'; readonly keys: readonly Expression[] }
+  | {
+      readonly kind: 'broadcast';
+      readonly keys: readonly Expression[];
+      readonly nullAware: boolean;
+    }
   | { readonly kind: 'stage'; readonly stage: Stage; readonly reads?: Reads };
 
 /** What an operator declares of its partitions. The count is 0 if it does not declare even that. */

@@ -26,7 +26,8 @@ export function simplifyBoolean(expression: Call): Expression {
   return isUnchanged ? expression : combine(operator, kept);
 }
 
-function negation(operand: Expression): Expression | undefined {
+/** The opposite of a condition, if it can be written without a NOT around it. */
+export function negation(operand: Expression): Expression | undefined {
   if (operand.kind !== 'call') return undefined;
   const negate = (inner: Expression): Expression => negation(inner) ?? not(inner);
   if (isCall(operand, 'not')) return operand.args[0];

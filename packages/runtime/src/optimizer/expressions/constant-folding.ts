@@ -30,6 +30,7 @@ export function valueOf(constant: Expression, context: EvaluationContext): Value
     if (
       constant.kind === 'cast' &&
       constant.origin !== 'store' &&
+      constant.timeZone === undefined &&
       constant.child.kind === 'literal'
     ) {
       return castLiteral(constant, constant.child, context);

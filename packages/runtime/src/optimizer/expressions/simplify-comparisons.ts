@@ -1,7 +1,18 @@
 import { literal, type Call, type Expression } from '@sparkish/language/plan/expression';
-import { isIntegral } from '@sparkish/language/types/data-type';
+import { BOOLEAN, isIntegral } from '@sparkish/language/types/data-type';
 import { defaultWidth } from '../properties/size-estimates';
-import { compare, FALSE, isCall, isLiteral, isNull, TRUE } from './build';
+import {
+  allOf,
+  anyOf,
+  compare,
+  FALSE,
+  ifElse,
+  isCall,
+  isLiteral,
+  isNotNull,
+  isNull,
+  TRUE,
+} from './build';
 import { sameExpression } from './expression-set';
 
 const MIRRORED = new Map([
@@ -38,6 +49,11 @@ function withConstant(
   constant: Expression & { kind: 'literal' },
 ): Expression | undefined {
   if (isLiteral(constant, null)) return operator === '<=>' ? isNull(value) : undefined;
+  if (isCall(value, 'if') && value.args.slice(1).every((branch) => branch.kind === 'literal')) {
+    const [condition, ...branches] = value.args;
+    const [whenTrue, otherwise] = branches.map((branch) => compare(operator, branch, constant));
+    return ifElse(condition, whenTrue, otherwise);
+  }
   if (typeof constant.value !== 'number') return undefined;
   if (isCall(value, 'rand')) return optimizeRand(operator, constant.value);
   return unwrapCast(operator, value, constant.value);
@@ -59,6 +75,12 @@ function unwrapCast(operator: string, value: Expression, constant: number): Expr
   }
   const { child } = value;
   const width = defaultWidth(child.type);
-  const fits = width < defaultWidth(value.type) && Math.abs(constant) < 2 ** (8 * width - 1);
-  return fits ? compare(operator, child, literal(constant, child.type)) : undefined;
+  if (width >= defaultWidth(value.type)) return undefined;
+  const bound = 2 ** (8 * width - 1);
+  if (constant >= -bound && constant < bound)
+    return compare(operator, child, literal(constant, child.type));
+  if (operator === '<=>') return FALSE;
+  const unknown = literal(null, BOOLEAN);
+  const holds = operator.startsWith(constant > 0 ? '<' : '>');
+  return holds ? anyOf([isNotNull(child), unknown]) : allOf([isNull(child), unknown]);
 }

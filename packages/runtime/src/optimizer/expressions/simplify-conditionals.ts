@@ -1,11 +1,19 @@
 import { literal, type Call, type Expression } from '@sparkish/language/plan/expression';
 import { isLiteral } from './build';
+import { sameExpression } from './expression-set';
+import { isVolatile } from './traits';
 
 /** Drops the branches that a constant rules out, and with them any volatile calls inside. */
 export function simplifyConditional(expression: Call): Expression {
   switch (expression.name) {
     case 'if': {
       const [condition, whenTrue, otherwise] = expression.args;
+      if (
+        whenTrue.kind === 'literal' &&
+        sameExpression(whenTrue, otherwise) &&
+        !isVolatile(condition)
+      )
+        return whenTrue;
       if (condition.kind !== 'literal') return expression;
       return condition.value === true ? whenTrue : otherwise;
     }

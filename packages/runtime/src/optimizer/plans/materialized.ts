@@ -13,6 +13,8 @@ export interface Materialized extends Opaque {
   readonly isMeasured: boolean;
   /** Known if it is sure to hold rows, or sure to hold none. */
   readonly isEmpty?: boolean;
+  /** Set on the broadcast of a NOT IN that holds a NULL, and so lets no row pass. */
+  readonly holdsNullKey?: boolean;
   /** Set if it is a bare exchange. */
   readonly exchange?: 'broadcast' | 'shuffle' | 'user-shuffle';
 }

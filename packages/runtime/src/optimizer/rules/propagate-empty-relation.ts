@@ -45,6 +45,7 @@ function withoutEmptyArms(union: Union): Plan | undefined {
 
 function withoutEmptySide(join: Join): Plan | undefined {
   const { type, left, right, condition } = join;
+  if (type === 'anti' && isMaterialized(right) && right.holdsNullKey) return emptyRelation(join);
   const isLeftEmpty = emptinessOf(left) === true;
   const isRightEmpty = emptinessOf(right) === true;
   const isFalse = condition !== undefined && isLiteral(condition, false);

@@ -19,7 +19,7 @@ const simplestIn = remembered<RuleContext, WeakSet<Expression>>(() => new WeakSe
 /**
  * Spark's rules on expressions, in one walk: ConstantFolding, NullPropagation, OptimizeIn,
  * OptimizeRand, ReorderAssociativeOperator, BooleanSimplification, SimplifyConditionals,
- * SimplifyBinaryComparison and UnwrapCastInBinaryComparison.
+ * PushFoldableIntoBranches, SimplifyBinaryComparison and UnwrapCastInBinaryComparison.
  */
 export const simplifyExpressions = topDown('all', (plan: Plan, context) =>
   mapOwnExpressions(plan, (expression) => simplify(expression, context)),

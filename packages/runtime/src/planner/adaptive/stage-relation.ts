@@ -1,6 +1,7 @@
 import type { Plan } from '@sparkish/language/plan/plan';
 import { isIntegral } from '@sparkish/language/types/data-type';
-import { countRows } from '../../data/batch';
+import { rowEvaluator } from '../../codegen/evaluate';
+import { countRows, rowsOf } from '../../data/batch';
 import { sizeOfRows } from '../../data/row-size';
 import { sum } from '../../optimizer/lists';
 import { opaqueLeaf, type Materialized, type Statistics } from '../../optimizer/plans/materialized';
@@ -58,9 +59,17 @@ function stageRelation(logical: Plan, steps: Step, planning: Planning): StageRel
     steps,
     statistics: statistics ?? planning.estimates.of(logical),
     isMeasured: true,
+    holdsNullKey: holdsNullKey(stage, planning),
     isEmpty: measured && source.kind === 'stage' ? measured.rows === 0 : undefined,
     exchange: steps.kind === 'stage' ? exchangeKind(stage.exchange) : undefined,
   };
+}
+
+function holdsNullKey({ exchange, result }: Stage, { rules }: Planning): boolean {
+  if (exchange.kind !== 'broadcast' || !exchange.nullAware || !result || !('data' in result))
+    return false;
+  const keysOf = rowEvaluator(exchange.keys, exchange.output, rules);
+  return result.data.flat().some((batch) => rowsOf(batch).some((row) => keysOf(row)[0] === null));
 }
 
 function exchangeKind(exchange: Stage['exchange']): Materialized['exchange'] {

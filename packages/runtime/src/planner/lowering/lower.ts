@@ -1,13 +1,14 @@
 import { limitExceeded, LIMITS } from '@sparkish/language/limits';
 import { numbersFrom, sum } from '../../optimizer/lists';
 import { containsOperator } from '../../optimizer/rule';
-import { allDoubts, doubtsRaisedBy, NO_DOUBTS, observerIn, type Doubt } from '../fidelity';
+import { allDoubts, doubtsRaisedBy, NO_DOUBTS, observerIn } from '../fidelity';
 import { inArrivalOrder } from '../layouts';
 import type { PhysicalPlan } from '../physical-plan';
 import type { Planning } from '../planning';
-import { partitioningsOf, streamedSide } from '../properties/partitioning';
+import { partitioningsOf } from '../properties/partitioning';
 import type { Stage, StageResult, Step, StepOf } from '../step';
 import { coalesceGroups } from './coalesce-groups';
+import { lowerJoin } from './joins';
 import { lowerLeaf, lowerScan } from './leaves';
 import { inOnePartition, limited, memoryScan, unlocated, type Lowered } from './lowered';
 import { exchangeOf, readShuffle } from './shuffles';
@@ -118,7 +119,7 @@ function lowerOver(
     case 'union':
       return lowerUnion(step, inputs);
     case 'join':
-      return lowerJoin(step, inputs);
+      return lowerJoin(step, inputs, planning);
   }
 }
 
@@ -159,37 +160,5 @@ function lowerUnion(step: StepOf<'union'>, inputs: readonly Lowered[]): Lowered 
       aligned
         ? inputs.some((input) => input.isLocated(partition))
         : (located ??= locatedInTurn())[partition],
-  };
-}
-
-function lowerJoin(step: StepOf<'join'>, [left, right]: readonly Lowered[]): Lowered {
-  const { kind, strategy, type, build, leftKeys, rightKeys, condition, nullAware, output } = step;
-  const streamed = build === 'left' ? right : left;
-  const keepsBuiltRows = strategy !== 'cartesian' && streamedSide(step) === undefined;
-  const [leftCount, rightCount] = [left.plan.partitionCount, right.plan.partitionCount];
-  const extra = strategy === 'broadcast-loop' && keepsBuiltRows ? 1 : 0;
-  const partitionCount =
-    strategy === 'cartesian' ? leftCount * rightCount : streamed.plan.partitionCount + extra;
-
-  const added: Doubt[] = [...step.doubts];
-  if (strategy === 'shuffled-hash' && keepsBuiltRows) added.push('hash-order');
-  const isLocated = (partition: number): boolean => {
-    if (strategy === 'cartesian')
-      return (
-        left.isLocated(Math.floor(partition / rightCount)) ||
-        right.isLocated(partition % rightCount)
-      );
-    if (strategy.startsWith('broadcast'))
-      return partition < partitionCount - extra && streamed.isLocated(partition);
-    return left.isLocated(partition) || right.isLocated(partition);
-  };
-  // Whether a row has a match does not depend on where the matches are.
-  const onlyTests =
-    ['semi', 'anti', 'existence'].includes(type) && strategy.startsWith('broadcast');
-  const sides = { left: left.plan, right: right.plan, leftKeys, rightKeys };
-  return {
-    plan: { kind, strategy, type, build, ...sides, condition, nullAware, output, partitionCount },
-    doubts: allDoubts(left.doubts, onlyTests ? [] : right.doubts, added),
-    isLocated,
   };
 }

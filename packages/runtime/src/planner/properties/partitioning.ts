@@ -178,7 +178,13 @@ export function streamedSide(join: StepOf<'join'>): Step | undefined {
   const [left, right] = join.children;
   const { strategy, type, build } = join;
   if (strategy === 'cartesian' || type === 'full' || type === build) return undefined;
+  if (build === 'left' && onlyTestsRows(join)) return undefined;
   return build === 'left' ? right : left;
+}
+
+/** Whether a join gives only the left side's rows, each at most once. */
+export function onlyTestsRows({ type }: StepOf<'join'>): boolean {
+  return type === 'semi' || type === 'anti' || type === 'existence';
 }
 
 function joinPartitionings(join: StepOf<'join'>): readonly Partitioning[] {

@@ -51,7 +51,11 @@ export class JoinSelection {
     const unpreserved = join.type === 'right' ? 'left' : 'right';
     const desired = isSymmetric ? this.smallerSide() : unpreserved;
     const loop = (test: (side: Side) => boolean): JoinChoice | undefined =>
-      this.building('broadcast-loop', (side) => this.canHash(side) && test(side), desired);
+      this.building(
+        'broadcast-loop',
+        (side) => (side === 'right' || join.type !== 'single') && test(side),
+        desired,
+      );
     return (
       loop((side) => isBroadcastStage(join[side])) ??
       loop((side) => this.hintOn(side) === 'broadcast') ??

@@ -29,7 +29,10 @@ export function planJoin(
   const children = [...inputs];
   if (isBroadcast && !hasStarted) {
     const [position, keys] = build === 'left' ? [0, leftKeys] : [1, rightKeys];
-    children[position] = unary({ kind: 'broadcast', keys }, inputs[position]);
+    children[position] = unary(
+      { kind: 'broadcast', keys, nullAware: nullAware !== undefined },
+      inputs[position],
+    );
   }
 
   const doubts: Doubt[] = logical.prunesPartitions ? ['partition-pruning'] : [];
