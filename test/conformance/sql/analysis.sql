@@ -568,3 +568,16 @@ SELECT id % 2, (SELECT count(*) FROM range(3) u WHERE u.id = t.id) FROM range(2)
 SELECT transform(array(1, 2), x -> x + sum(id)) AS a FROM range(3);
 --> columns ["a array<bigint>"]
 --> ["[4, 5]"]
+
+-- case: a view keeps the time zone that it was made in, and its columns' comments
+SET spark.sql.session.timeZone = Asia/Tokyo;
+CREATE TEMP VIEW v (a COMMENT 'first', h, b) AS SELECT CAST(timestamp_seconds(id) AS STRING), hour(timestamp_seconds(id)), timestamp_seconds(id) = '1970-01-01 09:00:00' FROM range(1);
+SET spark.sql.session.timeZone = UTC;
+SELECT *, hour(timestamp_seconds(h)) AS here FROM v;
+--> columns ["a string","h int","b boolean","here int"]
+--> ["1970-01-01 09:00:00","9","true","0"]
+DESCRIBE v;
+--> columns ["col_name string","data_type string","comment string"]
+--> ["a","string","first"]
+--> ["h","int",null]
+--> ["b","boolean",null]
