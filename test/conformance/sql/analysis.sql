@@ -581,3 +581,21 @@ DESCRIBE v;
 --> ["a","string","first"]
 --> ["h","int",null]
 --> ["b","boolean",null]
+
+-- case: VALUES widens as if ANSI mode were off
+SELECT * FROM VALUES (2L), (2.5F);
+--> columns ["col1 float"]
+--> ["2.0"]
+--> ["2.5"]
+
+-- case: a static partition and the wrong number of values
+CREATE TABLE t (a INT, b INT, p INT) USING parquet PARTITIONED BY (p);
+INSERT INTO t PARTITION (p = 1) VALUES (2, 3, 4);
+--> error INSERT_PARTITION_COLUMN_ARITY_MISMATCH
+INSERT INTO t PARTITION (p = 1) VALUES (2);
+--> error INSERT_PARTITION_COLUMN_ARITY_MISMATCH
+INSERT INTO t PARTITION (p = 1) (a) VALUES (2, 3);
+--> error INSERT_COLUMN_ARITY_MISMATCH.TOO_MANY_DATA_COLUMNS
+CREATE TABLE u (a INT) USING parquet;
+TRUNCATE TABLE u PARTITION (p = 1);
+--> error _LEGACY_ERROR_TEMP_1267

@@ -73,25 +73,20 @@ function checkCell(analysis: Analysis, cell: Expression): void {
 function columnType(analysis: Analysis, name: string, cells: readonly Expression[]): DataType {
   const types = cells.map((cell) => cell.type);
   if (!types.every(isKnown)) return UNKNOWN;
-  const type = widerTypeWithoutStrings(analysis, types);
+  const type = commonType(types);
   if (type) return type;
   const spelled = [...new Map(types.map((each) => [typeName(each), typeSql(each)])).values()];
   return analysis.fail(
     'INVALID_INLINE_TABLE.INCOMPATIBLE_TYPES_IN_INLINE_TABLE',
     `\`${name}\` mixes ${spelled.join(', ')}.`,
     {
-      span:
-        cells.find((cell) => !widerTypeWithoutStrings(analysis, [types[0], cell.type]))?.span ??
-        cells[0].span,
+      span: cells.find((cell) => !commonType([types[0], cell.type]))?.span ?? cells[0].span,
       help: 'Cast its values to one type.',
     },
   ).type;
 }
 
-/** The common type where a string never stands in for another type, nor another for a string. */
-export function widerTypeWithoutStrings(
-  { settings }: Analysis,
-  types: DataType[],
-): DataType | undefined {
-  return widerType(types, settings.ansi, 'without-strings');
+/** Spark widens VALUES by the rules of non-ANSI mode, and never through strings. */
+function commonType(types: DataType[]): DataType | undefined {
+  return widerType(types, false, 'without-strings');
 }

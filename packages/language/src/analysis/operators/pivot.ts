@@ -12,7 +12,7 @@ import {
 import { transformExpression } from '../../plan/expression-tree';
 import type { Plan } from '../../plan/plan';
 import type { Span } from '../../source/span';
-import { canCast, isOrderable } from '../../types/coercion';
+import { canCast, isOrderable, widerType } from '../../types/coercion';
 import { isNumeric, STRING, typeSql, UNKNOWN, VOID } from '../../types/data-type';
 import { formatValue } from '../../values/format';
 import { isKnown, type Analysis } from '../analysis';
@@ -25,7 +25,6 @@ import {
 } from '../names/relation';
 import { filtered } from './clauses';
 import { Grouping } from './grouping';
-import { widerTypeWithoutStrings } from './inline-table';
 import { columnsRead } from './projection';
 
 export interface Labelled {
@@ -246,7 +245,7 @@ function valueType(
   const types = columns.map((column) => column.type);
   if (types.length === 0 || !types.every(isKnown)) return UNKNOWN;
   return (
-    widerTypeWithoutStrings(analysis, types) ??
+    widerType(types, analysis.settings.ansi, 'without-strings') ??
     analysis.fail(
       'UNPIVOT_VALUE_DATA_TYPE_MISMATCH',
       `The columns of UNPIVOT have no common type: ${[...new Set(types.map(typeSql))].join(', ')}.`,

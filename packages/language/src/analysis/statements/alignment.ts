@@ -132,7 +132,9 @@ function matchByPosition(analysis: Analysis, query: Plan, shape: InsertShape): S
   if (output.length !== targets.length) {
     const kind = output.length > targets.length ? 'TOO_MANY' : 'NOT_ENOUGH';
     analysis.fail(
-      `INSERT_COLUMN_ARITY_MISMATCH.${kind}_DATA_COLUMNS`,
+      shape.staticPartition.length > 0 && shape.columnList.length === 0
+        ? 'INSERT_PARTITION_COLUMN_ARITY_MISMATCH'
+        : `INSERT_COLUMN_ARITY_MISMATCH.${kind}_DATA_COLUMNS`,
       `There are ${output.length} values for ${targets.length} columns.`,
       {
         span: shape.span,

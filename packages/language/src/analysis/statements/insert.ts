@@ -140,6 +140,11 @@ function withoutStoreCast(value: Expression): Expression {
 
 export function truncate(analysis: Analysis, node: ast.Truncate): StatementBody {
   const table = findTable(analysis, nameParts(analysis, node.name), analysis.spanOf(node.name));
+  if (node.partition && !analysis.tolerant && table.partitionColumns.length === 0) {
+    analysis.fail('_LEGACY_ERROR_TEMP_1267', `${quoteName(table.name)} has no partitions.`, {
+      span: analysis.spanOf(node.partition),
+    });
+  }
   return { kind: 'truncate', table, partition: partitionValues(analysis, table, node.partition) };
 }
 
