@@ -10,8 +10,9 @@ import {
   times,
 } from '../report.mjs';
 
+// Sail takes no seed for uuid(), so only the length can be compared.
 const QUERY =
-  'SELECT monotonically_increasing_id() AS id, uuid(0) AS u, spark_partition_id() AS p FROM range(0, 4, 1, 2)';
+  'SELECT monotonically_increasing_id() AS id, length(uuid()) AS u, spark_partition_id() AS p FROM range(0, 4, 1, 2)';
 
 export async function coldStart() {
   // Installing the peers is no part of their time.
@@ -29,7 +30,7 @@ export async function coldStart() {
       seconds(run.seconds),
       times(run.seconds / ours.seconds),
       megabytes(run.bytes),
-      agree(run, spark) ? 'yes' : 'no',
+      run.error ? 'fails' : agree(run, spark) ? 'yes' : 'no',
     ]),
   ]);
   requireAgreement("Spark's rows", agree(ours, spark));

@@ -21,8 +21,8 @@ const WORKLOADS = [
          FROM range(0, ${factor * 1e6}, 1, 8) GROUP BY 1))`),
   },
   {
-    name: '500 statements',
-    measure: (factor) => runScript(Array.from({ length: factor * 500 }, statement).join('\n')),
+    name: '200 statements',
+    measure: (factor) => runScript(Array.from({ length: factor * 200 }, statement).join('\n')),
   },
   { name: '99 files, linted', measure: (factor) => withTpcdsCopies(factor, lintWithSparkish) },
 ];

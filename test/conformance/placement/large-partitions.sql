@@ -72,3 +72,12 @@ SELECT a.i, b.i FROM VALUES (1, -0D), (2, double('NaN')), (3, NULL) a(i, d) JOIN
 --> ["1","4"]
 --> ["2","5"]
 --> ["3","6"]
+
+-- case: groups of a merged shuffle with large blocks keep their order and their rows' order
+SET spark.sql.shuffle.partitions = 4;
+SELECT sum(hash(k, f, l, n) % 1000) AS s FROM (SELECT *, monotonically_increasing_id() AS n FROM (SELECT nullif(hash(id) % 4000, 5) AS k, first(id) AS f, last(id) AS l FROM range(0, 12000, 1, 3) GROUP BY 1));
+--> columns ["s bigint"]
+--> ["55646"]
+SELECT sum(hash(k, n) % 1000) AS s FROM (SELECT *, monotonically_increasing_id() AS n FROM (SELECT DISTINCT string(nullif(hash(id) % 4000, 5)) AS k FROM range(0, 12000, 1, 3)));
+--> columns ["s bigint"]
+--> ["-582"]

@@ -11,7 +11,7 @@ import type { PhysicalPlan } from '../planner/physical-plan';
 import { compileBuild, type BuiltSide } from './join/built-side';
 import { sidesOf } from './join/sides';
 import { countedRange, isCountable } from './scans';
-import type { Compiler, Source, Task } from './source';
+import type { Batches, Compiler, Source, Task } from './source';
 
 /** A longer function would be too large for V8 to optimize. */
 const MAX_STEPS = 48;
@@ -47,6 +47,12 @@ export function chainOf(plan: PhysicalPlan): Chain {
 export function isFusable(plan: PhysicalPlan): plan is Step {
   if (plan.kind === 'join') return plan.strategy !== 'cartesian' && !sidesOf(plan).built.preserved;
   return ['project', 'filter', 'sample', 'limit', 'generate', 'expand'].includes(plan.kind);
+}
+
+/** What one run takes in place of what the pipeline would build or read for itself. */
+interface Overrides {
+  readonly builtSides?: readonly BuiltSide[];
+  readonly batches?: Batches;
 }
 
 /** A chain of steps and its end, as one generated function that puts rows into a `Sink`. */
@@ -92,13 +98,13 @@ export class Pipeline<Sink> {
     partition: number,
     task: Task,
     sink: Sink,
-    builtSides?: readonly BuiltSide[],
+    { builtSides, batches }: Overrides = {},
   ): AsyncGenerator<ProcessedInput> {
     if (this.takesNoRows) return;
     const sides = builtSides ?? (await this.build(partition, task));
     const { pacer } = task;
     let processBatch: ProcessBatch | undefined;
-    for await (const batch of this.input(partition, task)) {
+    for await (const batch of batches ?? this.input(partition, task)) {
       this.startPartition ??= instantiate<StartPartition>(this.program);
       processBatch ??= this.startPartition(partition, task, sink, sides);
       pacer.rows += batch.length;
@@ -121,8 +127,8 @@ export class Pipeline<Sink> {
   }
 
   /** Runs a partition to its end, for a sink that keeps what it is given. */
-  async drain(partition: number, task: Task, sink: Sink): Promise<void> {
-    const calls = this.run(partition, task, sink);
+  async drain(partition: number, task: Task, sink: Sink, batches?: Batches): Promise<void> {
+    const calls = this.run(partition, task, sink, { batches });
     while (!(await calls.next()).done);
   }
 

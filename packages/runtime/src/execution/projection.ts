@@ -36,7 +36,7 @@ export class Projection {
 
   async *run(partition: number, task: Task, sides?: readonly BuiltSide[]): AsyncGenerator<Batch> {
     const buffer = new RowBuffer(this.computed);
-    for await (const input of this.pipeline.run(partition, task, buffer, sides)) {
+    for await (const input of this.pipeline.run(partition, task, buffer, { builtSides: sides })) {
       if (buffer.length > 0) yield this.assemble(buffer.take(), input);
     }
   }

@@ -10,6 +10,7 @@ import { ascending } from '../sort/ordering';
 import { sortRows } from '../sort/sort-rows';
 import type { Compiler, Source } from '../source';
 import type { Accumulator } from './accumulator';
+import { BucketOrder } from './bucket-order';
 import { firstTableOrder } from './first-table';
 import { Groups } from './groups';
 import { inputChain } from './sorted-fallback';
@@ -29,13 +30,15 @@ export function compileAggregate(aggregate: PartitionAggregate, compiler: Compil
     const accumulators = aggregations.map((aggregation) => aggregation.create(keys.length > 0));
     const groups = new Groups(storagesOf(keys), nestedKeyCount, accumulators);
     if (keys.length === 0) groups.open();
-    await pipeline.drain(partition, task, groups);
+    const byBucket = BucketOrder.of(aggregate, partition);
+    await pipeline.drain(partition, task, groups, byBucket?.batchesFor(groups));
     groups.mergeEarlyStates();
     const nested = [...groups.nestedKeys.columns].reverse();
     const keyColumns = groups.table.keys.columns.map((column, position) =>
       isPrimitive(keys[position].type) ? column : (nested.pop() as Column),
     );
-    const order = orderOfGroups(aggregate, groups, keyColumns);
+    const appearances = byBucket?.firstAppearances(groups) ?? allRows(groups.count);
+    const order = orderOfGroups(aggregate, groups, keyColumns, appearances);
     for (let start = 0; start < order.length; start += BATCH_ROWS) {
       const picked = order.subarray(start, start + BATCH_ROWS);
       const columns = [
@@ -51,17 +54,18 @@ function orderOfGroups(
   { keys, firstTable }: PartitionAggregate,
   { count, earlyStates }: Groups,
   columns: readonly Column[],
+  appearances: Int32Array,
 ): Int32Array {
   if (earlyStates) {
     const sortKeys = keys.map(({ expression }, position) => ({
       key: ascending(expression),
       column: columns[position],
     }));
-    return sortRows(allRows(count), sortKeys, count);
+    return sortRows(appearances, sortKeys, count);
   }
-  if (!firstTable || count < 2) return allRows(count);
+  if (!firstTable || count < 2) return appearances;
   const types = keys.map(({ expression }) => expression.type);
-  return firstTableOrder(columns, types, count);
+  return firstTableOrder(columns, types, appearances);
 }
 
 function columnsOf(step: AggregateStep, accumulator: Accumulator, groups: Int32Array): Column[] {

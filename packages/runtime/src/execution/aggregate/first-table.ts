@@ -18,14 +18,14 @@ let taken: Uint8Array | undefined;
 export function firstTableOrder(
   keys: readonly Column[],
   types: readonly DataType[],
-  count: number,
+  appearances: Int32Array,
 ): Int32Array {
   const occupied = (taken ??= new Uint8Array(SLOT_COUNT));
   const slotOf = slotFinder(keys, types);
-  const order = new Int32Array(count);
+  const order = new Int32Array(appearances.length);
   const slots: number[] = [];
-  let lateStart = count;
-  for (let group = 0; group < count; group++) {
+  let lateStart = order.length;
+  for (const group of appearances) {
     let slot = slots.length < MAX_KEYS ? slotOf(group) : -1;
     if (slot >= 0 && occupied[slot]) slot = (slot + 1) % SLOT_COUNT;
     if (slot < 0 || occupied[slot]) order[--lateStart] = group;

@@ -49,6 +49,9 @@ export function compileExchange(exchange: Exchange, compiler: Compiler): Compile
     },
 
     async finish(maps, pacer) {
+      if (partitioning.kind === 'hash') {
+        return { ...holdShuffle(maps, bucketCount), hashedColumns: positions };
+      }
       if (partitioning.kind !== 'range') return holdShuffle(maps, bucketCount);
       const inputs = maps.map(({ rows }) => selectColumns(rows, positions));
       const { bounds, sampled } = chooseBounds(inputs, partitioning.keys, bucketCount);

@@ -18,6 +18,8 @@ export interface MapOutput {
 
 export interface HeldShuffle extends ShuffleOutput {
   readonly maps: readonly MapOutput[];
+  /** Under hash partitioning, the keys' positions. That of a computed key is past the columns. */
+  readonly hashedColumns?: readonly number[];
 }
 
 /** Takes a map task's rows as they come, and at the end groups them by bucket. */
@@ -93,12 +95,14 @@ export function readShuffle({ shuffle, partitions }: ShuffleRead): Source {
   return function* (partition) {
     const { maps, firstBucket, endBucket } = partitions[partition];
     for (const mapTask of maps) {
-      const output = (shuffle as HeldShuffle).maps[mapTask];
-      const start = startOf(output, firstBucket);
-      const end = startOf(output, endBucket);
-      if (start < end) yield* splitBatch(output.rows, start, end);
+      yield* readBuckets((shuffle as HeldShuffle).maps[mapTask], firstBucket, endBucket);
     }
   };
+}
+
+export function readBuckets(output: MapOutput, first: number, end: number): Iterable<Batch> {
+  const [startRow, endRow] = [startOf(output, first), startOf(output, end)];
+  return startRow < endRow ? splitBatch(output.rows, startRow, endRow) : [];
 }
 
 /** Where the rows of a bucket, or of the first later one that has any, start. */
