@@ -18,6 +18,8 @@ const CAUSES = {
   'stage-race': 'Spark broadcasts the side of a join whose shuffle finishes first',
   'hash-order': "a shuffled hash join gives unmatched rows in the order of Spark's hash table",
   'distinct-tags': 'Spark numbers several lists of DISTINCT arguments in no fixed order',
+  'union-alignment':
+    'whether Spark unites hashed arms partition by partition depends on how their keys are qualified',
   'task-race': 'Spark breaks ties between partitions by which task finishes first',
 } as const;
 

@@ -5,8 +5,10 @@ import { query } from '../../../../test/support/sql';
 const TABLE = 'CREATE TABLE t USING parquet AS SELECT id, id % 2 AS k FROM range(6);';
 const LARGE = '(SELECT * FROM range(300000) DISTRIBUTE BY id)';
 const SAMPLED = '(SELECT /*+ REPARTITION_BY_RANGE(2, id) */ * FROM range(5000))';
+const HASHED = 'SELECT /*+ REPARTITION(2, x) */ DISTINCT id % 3 AS x FROM range(4)';
 
 test.each([
+  [`SELECT x, spark_partition_id() FROM (${HASHED} UNION ALL ${HASHED})`, /qualified/],
   [
     `${TABLE} SELECT monotonically_increasing_id() FROM t`,
     /monotonically_increasing_id.*written table/,

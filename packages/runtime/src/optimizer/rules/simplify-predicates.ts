@@ -5,6 +5,7 @@ import { negation } from '../expressions/boolean-simplification';
 import { allOf, conjunctsOf, FALSE, isCall, isLiteral, not } from '../expressions/build';
 import { ExpressionSet } from '../expressions/expression-set';
 import { substitute } from '../expressions/substitute';
+import { hasSubquery } from '../expressions/traits';
 import { mapOwnExpressions } from '../plans/tree';
 import { topDown } from '../rule';
 
@@ -24,7 +25,9 @@ export const constantPropagation = topDown(['filter'], (plan) =>
     }
     const kept = new Set(definitions.values());
     const rewritten = conjuncts.map((each) =>
-      kept.has(each) || !isComparison(each) ? each : substitute(each, constants),
+      kept.has(each) || hasSubquery(each) || !isComparison(each)
+        ? each
+        : substitute(each, constants),
     );
     return rewritten.every((each, index) => each === conjuncts[index])
       ? condition

@@ -6,6 +6,7 @@ import { inArrivalOrder } from '../layouts';
 import type { PhysicalPlan } from '../physical-plan';
 import type { Planning } from '../planning';
 import { partitioningsOf } from '../properties/partitioning';
+import { areQualifiersInDoubt } from '../properties/qualifiers';
 import type { Stage, StageResult, Step, StepOf } from '../step';
 import { coalesceGroups } from './coalesce-groups';
 import { lowerJoin } from './joins';
@@ -142,6 +143,8 @@ function lowerUnion(step: StepOf<'union'>, inputs: readonly Lowered[]): Lowered 
   const aligned =
     (readsOneShuffle || partitioningsOf(step)[0].kind !== 'unknown') &&
     counts.every((count) => count === counts[0]);
+  const isInDoubt =
+    partitioningsOf(step)[0].kind === 'hash' && areQualifiersInDoubt(step.children[0]);
   let located: boolean[] | undefined;
   const locatedInTurn = (): boolean[] =>
     inputs.flatMap(({ plan, isLocated }) =>
@@ -155,7 +158,10 @@ function lowerUnion(step: StepOf<'union'>, inputs: readonly Lowered[]): Lowered 
       output: step.output,
       partitionCount: aligned ? counts[0] : sum(counts),
     },
-    doubts: new Set(inputs.flatMap(({ doubts }) => [...doubts])),
+    doubts: allDoubts(
+      inputs.flatMap(({ doubts }) => [...doubts]),
+      isInDoubt ? ['union-alignment'] : [],
+    ),
     isLocated: (partition) =>
       aligned
         ? inputs.some((input) => input.isLocated(partition))

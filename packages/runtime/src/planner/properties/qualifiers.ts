@@ -37,3 +37,11 @@ function qualifierOf(id: number, step: Step): string | undefined {
   const source = step.children.find(({ output }) => output.some((column) => column.id === id));
   return source ? qualifierOf(id, source) : '';
 }
+
+/** Qualifiers are not followed through a join, nor from an aggregate up to the user's repartition. */
+export function areQualifiersInDoubt(arm: Step, isRepartitioned = false): boolean {
+  if (arm.kind === 'stage') return areQualifiersInDoubt(arm.stage.exchange, isRepartitioned);
+  if (arm.kind === 'join' || (arm.kind === 'aggregate' && isRepartitioned)) return true;
+  const repartitions = arm.kind === 'shuffle' && arm.origin !== 'planner';
+  return arm.children.some((child) => areQualifiersInDoubt(child, isRepartitioned || repartitions));
+}
