@@ -227,3 +227,24 @@ SELECT * FROM l WHERE a IN (SELECT c FROM r GROUP BY c HAVING sum(d) > b) OR NOT
 --> ["2","20"]
 --> ["2","21"]
 --> ["4",null]
+
+-- case: a constant IN in a join's condition may be NULL
+CREATE TEMP VIEW r AS SELECT * FROM VALUES (1), (NULL) r(c);
+-- unordered
+SELECT * FROM range(1) a LEFT JOIN range(2) b ON (7 IN (SELECT c FROM r)) IS NULL;
+--> columns ["id bigint","id bigint"]
+--> ["0","0"]
+--> ["0","1"]
+-- unordered
+SELECT * FROM range(1) a FULL JOIN range(2) b ON 1 IN (SELECT c FROM r) AND 7 NOT IN (SELECT c FROM r WHERE c > 5);
+--> columns ["id bigint","id bigint"]
+--> ["0","0"]
+--> ["0","1"]
+
+-- case: a correlated limit with no key loses its sort
+CREATE TEMP VIEW r AS SELECT * FROM VALUES (5), (1), (3) r(c);
+-- unordered
+SELECT id, (SELECT c FROM r WHERE a.id > 0 ORDER BY c LIMIT 1) FROM range(2) a;
+--> columns ["id bigint","scalarsubquery(id) int"]
+--> ["0",null]
+--> ["1","5"]

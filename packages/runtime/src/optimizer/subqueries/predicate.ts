@@ -1,5 +1,7 @@
 import {
   columnOf,
+  literal,
+  named,
   newAttribute,
   type Expression,
   type Subquery,
@@ -7,19 +9,31 @@ import {
 import { transformExpression } from '@sparkish/language/plan/expression-tree';
 import type { Filter, Join, Plan } from '@sparkish/language/plan/plan';
 import { BOOLEAN } from '@sparkish/language/types/data-type';
-import { anyOf, compare, conjunctsOf, isCall, isNull } from '../expressions/build';
-import { hasPredicateSubquery } from '../expressions/traits';
+import {
+  aggregateCall,
+  allOf,
+  anyOf,
+  compare,
+  conjunctsOf,
+  FALSE,
+  ifElse,
+  isCall,
+  isNull,
+  TRUE,
+} from '../expressions/build';
+import { hasPredicateSubquery, isVolatile, referencesOf } from '../expressions/traits';
 import { partition } from '../lists';
-import { filter } from '../plans/build';
+import { aggregate, filter } from '../plans/build';
 import { copyPlan } from '../plans/copy';
-import { mapOwnExpressions, ownExpressions } from '../plans/tree';
+import { mapOwnExpressions, mapSubqueries, ownExpressions } from '../plans/tree';
 import { bottomUp, type RuleContext } from '../rule';
 import { decorrelate, joinSubquery, replaceByJoins } from './decorrelate';
 
 /** IN and EXISTS become semi and anti joins, or existence joins where their value is needed. */
 export const rewritePredicateSubquery = bottomUp('all', (plan: Plan, context) => {
   if (!ownExpressions(plan).some(hasPredicateSubquery)) return undefined;
-  return plan.kind === 'filter' ? rewriteFilter(plan, context) : withExistenceJoins(plan, context);
+  if (plan.kind === 'filter') return rewriteFilter(plan, context);
+  return withExistenceJoins(plan.kind === 'join' ? mapSubqueries(plan, constantIn) : plan, context);
 });
 
 function rewriteFilter({ child, condition }: Filter, context: RuleContext): Plan {
@@ -34,6 +48,31 @@ function rewriteFilter({ child, condition }: Filter, context: RuleContext): Plan
       return joinPredicate({ type: isNegated ? 'anti' : 'semi', left }, tested, isNegated, context);
     },
     filter(child, plain),
+  );
+}
+
+/** In a join's condition, an IN that reads neither side is no join. It runs first, and may be NULL. */
+function constantIn(subquery: Subquery): Expression {
+  const { form, tested, plan } = subquery;
+  if (form !== 'in' || referencesOf(subquery).length > 0 || tested.some(isVolatile))
+    return subquery;
+  const matches = allOf(
+    tested.map((value, index) => compare('=', value, columnOf(plan.output[index]))),
+  );
+  const holdsAnywhere = (condition: Expression): Expression => {
+    const found = named('found', aggregateCall('max', [condition], BOOLEAN, true));
+    return {
+      ...subquery,
+      form: 'scalar',
+      tested: [],
+      plan: aggregate(plan, [], [found]),
+      nullable: true,
+    };
+  };
+  return ifElse(
+    holdsAnywhere(matches),
+    TRUE,
+    ifElse(holdsAnywhere(isNull(matches)), literal(null, BOOLEAN), FALSE),
   );
 }
 

@@ -153,6 +153,8 @@ function limitPerKey(plan: Limit, input: Plan, keys: readonly Attribute[]): Plan
   if (input.kind === 'project' && input.child.kind === 'sort') {
     return project(limitPerKey(plan, input.child, keys), input.items);
   }
+  // With no key to number by, Spark keeps the limit but loses the sort.
+  if (keys.length === 0) return withChildren(plan, [input.kind === 'sort' ? input.child : input]);
   const number = named('rn', {
     kind: 'window',
     call: aggregateCall('row_number', [], INT, false),
