@@ -26,7 +26,7 @@ export function readCode(arrays: ColumnArrays, row: string, nullable: boolean): 
   return nullable ? `${nulls} !== undefined && ${nulls}[${row}] === 1 ? null : ${value}` : value;
 }
 
-export function emitWrite(
+function emitWrite(
   context: CodegenContext,
   { column, storage }: { column: string; storage: Storage },
   row: string,
