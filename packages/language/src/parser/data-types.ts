@@ -3,7 +3,7 @@ import type * as ast from '../generated/ast';
 import * as rules from '../generated/parser';
 import { wholeText } from '../source/sql-text';
 import * as types from '../types/data-type';
-import type { DataType, DayTimeField, Field } from '../types/data-type';
+import { DAY_TIME_FIELDS, type DataType, type DayTimeField, type Field } from '../types/data-type';
 import { parseWith, type Parsed } from './parse';
 
 const SIMPLE_TYPES = new Map<string, DataType>([
@@ -38,7 +38,6 @@ const INCOMPLETE = new Map([
   ['map', 'MAP<STRING, INT>'],
   ['struct', 'STRUCT<id: INT>'],
 ]);
-const DAY_TIME_FIELDS: readonly string[] = ['day', 'hour', 'minute', 'second'];
 
 /** Its errors have no span: the caller knows the statement, and adds one with `located`. */
 export function dataTypeOf(node: ast.TypeSyntax): DataType {
@@ -85,7 +84,7 @@ export function intervalType(first: string, last?: string): DataType {
 }
 
 function isDayTime(field: string): field is DayTimeField {
-  return DAY_TIME_FIELDS.includes(field);
+  return DAY_TIME_FIELDS.some((known) => known === field);
 }
 
 /** The text is not part of a file, so a place in it would mislead. */

@@ -198,6 +198,14 @@ export function passThrough(attribute: Attribute): NamedExpression {
   return { attribute, expression: columnOf(attribute) };
 }
 
+export function isPassedThrough({ attribute, expression }: NamedExpression): boolean {
+  return expression.kind === 'column' && !expression.scope && expression.id === attribute.id;
+}
+
+export function ascending(expression: Expression): SortKey {
+  return { expression, descending: false, nullsFirst: true };
+}
+
 /** The expression as a new column. */
 export function named<Computed extends Expression>(
   name: string,

@@ -37,8 +37,11 @@ export interface DecimalType {
   readonly scale: number;
 }
 
-export type YearMonthField = 'year' | 'month';
-export type DayTimeField = 'day' | 'hour' | 'minute' | 'second';
+export const YEAR_MONTH_FIELDS = ['year', 'month'] as const;
+export const DAY_TIME_FIELDS = ['day', 'hour', 'minute', 'second'] as const;
+
+export type YearMonthField = (typeof YEAR_MONTH_FIELDS)[number];
+export type DayTimeField = (typeof DAY_TIME_FIELDS)[number];
 
 export interface YearMonthIntervalType {
   readonly kind: 'year_month_interval';

@@ -1,3 +1,4 @@
+import { mirrorOf } from '@sparkish/language/plan/conditions';
 import type { Expression } from '@sparkish/language/plan/expression';
 import type { DataType, Field } from '@sparkish/language/types/data-type';
 import type { Row, Value } from '@sparkish/language/types/value';
@@ -30,15 +31,6 @@ const COLUMN_OPERATORS = [
   'endswith',
   'contains',
 ] as const;
-
-const MIRRORED = new Map<string, ColumnFilter['operator']>([
-  ['=', '='],
-  ['<=>', '<=>'],
-  ['<', '>'],
-  ['<=', '>='],
-  ['>', '<'],
-  ['>=', '<='],
-]);
 
 /** Those of the conjuncts that only compare the given columns with constants. */
 export function sourceFilters(
@@ -78,7 +70,7 @@ function translate(expression: Expression, columns: readonly Field[]): SourceFil
     return low && high && { operator: 'and', parts: [low, high] };
   }
   const operator = COLUMN_OPERATORS.find((candidate) => candidate === name);
-  const mirrored = MIRRORED.get(name);
+  const mirrored = mirrorOf(name);
   return (
     (operator && columnFilter(operator, args[0], args.slice(1))) ??
     (mirrored && columnFilter(mirrored, args[1], [args[0]]))

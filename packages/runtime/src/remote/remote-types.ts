@@ -1,17 +1,17 @@
 import { SparkishError } from '@sparkish/language/errors';
 import {
   arrayType,
+  DAY_TIME_FIELDS,
   decimalType,
   mapType,
   STRING,
   structType,
+  YEAR_MONTH_FIELDS,
   type DataType,
   type Field,
 } from '@sparkish/language/types/data-type';
 import type { RemoteType } from './protocol';
 
-const YEAR_MONTH_FIELDS = ['year', 'month'] as const;
-const DAY_TIME_FIELDS = ['day', 'hour', 'minute', 'second'] as const;
 const UNREADABLE = new Set([undefined, 'variant', 'time', 'geometry', 'geography']);
 
 export function fieldsOf({ struct }: RemoteType): Field[] {

@@ -1,11 +1,11 @@
-import type { Expression } from '../../plan/expression';
+import { ascending, type Expression } from '../../plan/expression';
 import type { JoinStrategy, Repartition } from '../../plan/plan';
 import { limitExceeded, LIMITS } from '../../limits';
 import type { Span } from '../../source/span';
 import { isIntegral } from '../../types/data-type';
 import type { Analysis } from '../analysis';
 import type { Relation } from '../names/relation';
-import { ascending, repartitioned } from './ordering';
+import { repartitioned } from './ordering';
 
 export const JOIN_HINTS: ReadonlyMap<string, JoinStrategy> = new Map([
   ['broadcast', 'broadcast'],

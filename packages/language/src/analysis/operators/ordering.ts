@@ -14,10 +14,6 @@ import { findAggregate, type Grouping } from './grouping';
 import { carryUp, columnsRead } from './projection';
 import { pullOutNondeterministic } from './volatile-keys';
 
-export function ascending(expression: Expression): SortKey {
-  return { expression, descending: false, nullsFirst: true };
-}
-
 /** The scope of ORDER BY and its like: a select list's columns, and then its input's. */
 export function scopeAbove(query: QueryScope, relation: Relation): Scope {
   const relations = [relation];

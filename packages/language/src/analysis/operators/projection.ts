@@ -1,4 +1,5 @@
 import {
+  isPassedThrough,
   passThrough,
   type Attribute,
   type Expression,
@@ -31,10 +32,6 @@ export function computeItems(input: Plan, items: readonly NamedExpression[], spa
   }
   const top = items.map((item) => (levels.has(item) ? passThrough(item.attribute) : item));
   return projectWithWindows(plan, top, span);
-}
-
-export function isPassedThrough({ attribute, expression }: NamedExpression): boolean {
-  return expression.kind === 'column' && expression.id === attribute.id;
 }
 
 /** For each item that others read, how many such items lie beneath it. */

@@ -1,11 +1,16 @@
 import { findFunction } from '../../functions/catalogue';
-import type { AggregateCall, Expression, WindowCall } from '../../plan/expression';
+import {
+  ascending,
+  type AggregateCall,
+  type Expression,
+  type WindowCall,
+} from '../../plan/expression';
 import type { Span } from '../../source/span';
 import type { Analysis } from '../analysis';
 import type { Resolver, Scope } from '../names/scope';
 import { resolveFrame, type WrittenFrame } from './frames';
 import { checkNotGenerators } from './generators';
-import { ascending, checkSortKeys } from './ordering';
+import { checkSortKeys } from './ordering';
 
 export interface WindowKeys extends Pick<WindowCall, 'partitionBy' | 'orderBy'> {
   readonly frame?: WrittenFrame;

@@ -1,7 +1,7 @@
 import { SparkishError } from '../../errors';
 import type * as ast from '../../generated/ast';
 import { isConstant } from '../../plan/constants';
-import type { Expression, SortKey } from '../../plan/expression';
+import { ascending, type Expression, type SortKey } from '../../plan/expression';
 import { booleanSetting } from '../../settings';
 import type { Span } from '../../source/span';
 import { typeSql } from '../../types/data-type';
@@ -12,7 +12,7 @@ import { columnsNamed } from '../names/columns';
 import { isOpen, referenceTo, type Relation } from '../names/relation';
 import { scopeOver, type QueryScope, type Scope } from '../names/scope';
 import { positionOutOfRange } from '../operators/group-by';
-import { ascending, repartitioned, scopeAbove, sorted } from '../operators/ordering';
+import { repartitioned, scopeAbove, sorted } from '../operators/ordering';
 
 type Organization = Pick<
   ast.Query,

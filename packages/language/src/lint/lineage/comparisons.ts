@@ -1,3 +1,4 @@
+import { MIRRORED } from '../../plan/conditions';
 import type { Expression } from '../../plan/expression';
 import type { Span } from '../../source/span';
 import type { TracedValue } from './lineage';
@@ -17,8 +18,6 @@ const SIGNS = new Map<string, Sign>([
   ['between', '>='],
 ]);
 
-export const MIRRORED = { '=': '=', '<': '>', '<=': '>=', '>': '<', '>=': '<=' } as const;
-
 /** The comparisons that an expression itself makes. Its parts must have been traced. */
 export function comparisonsIn(
   expression: Expression,
@@ -26,7 +25,12 @@ export function comparisonsIn(
   place: Place,
   trace: Pick<Trace, 'valueOf' | 'columnValue'>,
 ): Comparison[] {
-  const compare = (operator: Sign, left: TracedValue, right: TracedValue, joins: boolean): Comparison => {
+  const compare = (
+    operator: Sign,
+    left: TracedValue,
+    right: TracedValue,
+    joins: boolean,
+  ): Comparison => {
     const twoInputs = left.constant === undefined && right.constant === undefined;
     return { operator, left, right, joins: joins && twoInputs, expression, span, place };
   };
@@ -34,7 +38,9 @@ export function comparisonsIn(
     const { tested, plan } = expression;
     return tested
       .slice(0, plan.output.length)
-      .map((part, at) => compare('=', trace.valueOf(part), trace.columnValue(plan.output[at].id), true));
+      .map((part, at) =>
+        compare('=', trace.valueOf(part), trace.columnValue(plan.output[at].id), true),
+      );
   }
   const sign = expression.kind === 'call' ? SIGNS.get(expression.name) : undefined;
   if (!sign || expression.kind !== 'call') return [];

@@ -1,4 +1,5 @@
 import { findFunction } from '../../functions/catalogue';
+import { conjunctsOf } from '../../plan/conditions';
 import type { Call, Expression, Subquery } from '../../plan/expression';
 import { foldExpression } from '../../plan/expression-tree';
 import type { Plan } from '../../plan/plan';
@@ -16,7 +17,6 @@ import {
   type Rows,
   type TracedValue,
 } from './lineage';
-import { conjunctsOf } from './rows';
 import type { Choice, Comparison, Place, Site } from './trace';
 
 /** Follows values through expressions, and notes what the rules will ask about them. */

@@ -1,10 +1,10 @@
+import { conjunctsOf } from '../../plan/conditions';
 import type { Expression } from '../../plan/expression';
 import { forEachExpression } from '../../plan/expression-tree';
 import type { Join, Plan } from '../../plan/plan';
 import { bothWays } from './comparisons';
 import { operatorsBeneath } from './flow';
 import { isFresh, type Draw } from './lineage';
-import { conjunctsOf } from './rows';
 import type { Comparison, Trace } from './trace';
 
 /** An equality that looks a fresh value up among stored rows, to tell new rows from known ones. */

@@ -1,4 +1,3 @@
-import type { Expression } from '../../plan/expression';
 import type { Plan, Repartition, Sort } from '../../plan/plan';
 import { allDraws } from './combine';
 import { NONE, type Rows } from './lineage';
@@ -72,11 +71,6 @@ export function rowsOf(plan: Plan, inputs: readonly Rows[]): Rows {
 
 function repartitionName({ keys, count }: Repartition): string {
   return keys.length > 0 && count === undefined ? 'a repartition by key' : 'a repartition';
-}
-
-export function conjunctsOf(condition: Expression): readonly Expression[] {
-  const isAnd = condition.kind === 'call' && condition.name === 'and';
-  return isAnd ? condition.args.flatMap(conjunctsOf) : [condition];
 }
 
 /** The operator beneath any projections. */

@@ -1,11 +1,10 @@
+import { conjunctsOf, MIRRORED } from '../../plan/conditions';
 import type { Call, Expression } from '../../plan/expression';
 import { findExpression, forEachExpression } from '../../plan/expression-tree';
 import type { Span } from '../../source/span';
 import type { Problem } from '../finding';
 import { numberIn } from '../lineage/arithmetic';
-import { MIRRORED } from '../lineage/comparisons';
 import { originKind } from '../lineage/expression-tracer';
-import { conjunctsOf } from '../lineage/rows';
 import type { Trace } from '../lineage/trace';
 import type { Rule } from '../rule';
 import { callName } from '../wording';

@@ -1,4 +1,5 @@
-import type { Call, Expression } from '@sparkish/language/plan/expression';
+import { conjunctsOf, isCall } from '@sparkish/language/plan/conditions';
+import type { Expression } from '@sparkish/language/plan/expression';
 import { findExpression, forEachExpression } from '@sparkish/language/plan/expression-tree';
 import { booleanSetting } from '@sparkish/language/settings';
 import type { PipelineWriter } from './pipeline-writer';
@@ -16,16 +17,6 @@ export function emitFilter(writer: PipelineWriter, condition: Expression): void 
       writer.bind(tested, { code: writer.compile(tested).code, nullable: false });
     }
   }
-}
-
-function conjunctsOf(condition: Expression): Expression[] {
-  const conjuncts: Expression[] = [];
-  const pending = [condition];
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    if (!isCall(next, 'and')) conjuncts.push(next);
-    else for (const argument of next.args.toReversed()) pending.push(argument);
-  }
-  return conjuncts;
 }
 
 /** Spark tests `x IS NOT NULL` just before the first other conjunct that reads x, or else last. */
@@ -59,8 +50,4 @@ function isMovableNullTest(conjunct: Expression): boolean {
 
 function nullTested(conjunct: Expression): Expression | undefined {
   return isCall(conjunct, 'isnotnull') ? conjunct.args[0] : undefined;
-}
-
-function isCall(expression: Expression, name: string): expression is Call {
-  return expression.kind === 'call' && expression.name === name;
 }

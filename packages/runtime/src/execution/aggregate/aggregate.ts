@@ -1,4 +1,5 @@
 import { located } from '@sparkish/language/errors';
+import { ascending } from '@sparkish/language/plan/expression';
 import { isPrimitive } from '@sparkish/language/values/compare';
 import { emitGrouping } from '../../codegen/pipeline/grouping';
 import { BATCH_ROWS } from '../../data/batch';
@@ -6,7 +7,6 @@ import { allocateColumn, columnFrom, storageOf, writeValue, type Column } from '
 import { allRows, gatherColumn, storagesOf } from '../../data/rearrange';
 import type { AggregateStep, PartitionAggregate } from '../../planner/physical-plan';
 import { Pipeline } from '../pipeline';
-import { ascending } from '../sort/ordering';
 import { sortRows } from '../sort/sort-rows';
 import type { Compiler, Source } from '../source';
 import type { Accumulator } from './accumulator';

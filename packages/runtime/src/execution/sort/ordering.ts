@@ -42,7 +42,3 @@ export function rowOrder(
     return 0;
   };
 }
-
-export function ascending(expression: SortKey['expression']): SortKey {
-  return { expression, descending: false, nullsFirst: true };
-}

@@ -1,5 +1,6 @@
+import { isCall, operandsOf } from '@sparkish/language/plan/conditions';
 import type { Call, Expression } from '@sparkish/language/plan/expression';
-import { allOf, anyOf, call, FALSE, isCall, isLiteral, not, operandsOf, TRUE } from './build';
+import { allOf, anyOf, call, FALSE, isLiteral, not, TRUE } from './build';
 import { ExpressionSet } from './expression-set';
 
 const NEGATIONS = new Map([

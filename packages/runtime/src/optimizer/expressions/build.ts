@@ -3,7 +3,6 @@ import {
   type AggregateCall,
   type Call,
   type Expression,
-  type SortKey,
 } from '@sparkish/language/plan/expression';
 import { BOOLEAN, type DataType } from '@sparkish/language/types/data-type';
 
@@ -29,13 +28,6 @@ export function aggregateCall(
 ): AggregateCall {
   const plain = { distinct: false, ignoreNulls: false, withinGroup: [] };
   return { ...call(name, args, type, nullable), ...plain, kind: 'aggregate' };
-}
-
-export function isCall<Name extends string>(
-  expression: Expression,
-  name: Name,
-): expression is Call & { name: Name } {
-  return expression.kind === 'call' && expression.name === name;
 }
 
 export function isLiteral(expression: Expression, value: boolean | number | null): boolean {
@@ -73,23 +65,4 @@ export function allOf(conditions: readonly Expression[]): Expression {
 
 export function anyOf(conditions: readonly Expression[]): Expression {
   return conditions.length > 1 ? call('or', conditions, BOOLEAN) : (conditions[0] ?? FALSE);
-}
-
-/** The operands of a chain of ANDs or ORs, however it is bracketed. */
-export function operandsOf(operator: 'and' | 'or', condition: Expression): Expression[] {
-  const operands: Expression[] = [];
-  const pending = [condition];
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    if (!isCall(next, operator)) operands.push(next);
-    else for (const operand of next.args.toReversed()) pending.push(operand);
-  }
-  return operands;
-}
-
-export function conjunctsOf(condition: Expression | undefined): Expression[] {
-  return condition ? operandsOf('and', condition) : [];
-}
-
-export function ascending(expression: Expression): SortKey {
-  return { expression, descending: false, nullsFirst: true };
 }

@@ -1,8 +1,7 @@
 import { literal, type AggregateCall, type Expression } from '@sparkish/language/plan/expression';
 import type { Value } from '@sparkish/language/types/value';
+import { BITMAP_BYTES } from '../../functions/families/aggregate/reducing';
 import { coalesce } from './build';
-
-const BITMAP_BYTES = 4096;
 
 /** A column of the call's results that is NULL where it saw no rows, with its true result there. */
 export function orEmptyResult(results: Expression, call: AggregateCall): Expression {

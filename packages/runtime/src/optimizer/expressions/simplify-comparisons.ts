@@ -1,32 +1,13 @@
+import { isCall, mirrorOf } from '@sparkish/language/plan/conditions';
 import { literal, type Call, type Expression } from '@sparkish/language/plan/expression';
 import { BOOLEAN, isIntegral } from '@sparkish/language/types/data-type';
 import { defaultWidth } from '../properties/size-estimates';
-import {
-  allOf,
-  anyOf,
-  compare,
-  FALSE,
-  ifElse,
-  isCall,
-  isLiteral,
-  isNotNull,
-  isNull,
-  TRUE,
-} from './build';
+import { allOf, anyOf, compare, FALSE, ifElse, isLiteral, isNotNull, isNull, TRUE } from './build';
 import { sameExpression } from './expression-set';
-
-const MIRRORED = new Map([
-  ['=', '='],
-  ['<=>', '<=>'],
-  ['<', '>'],
-  ['<=', '>='],
-  ['>', '<'],
-  ['>=', '<='],
-]);
 
 export function simplifyComparison(expression: Call): Expression {
   if (expression.name === 'in') return optimizeIn(expression);
-  const mirrored = MIRRORED.get(expression.name);
+  const mirrored = mirrorOf(expression.name);
   if (!mirrored) return expression;
   const [left, right] = expression.args;
   if (right.kind === 'literal') return withConstant(expression.name, left, right) ?? expression;

@@ -1,5 +1,6 @@
 import {
   columnOf,
+  isPassedThrough,
   type Attribute,
   type ColumnReference,
   type Expression,
@@ -13,10 +14,6 @@ import { hasCorrelatedSubquery, hasSubquery, referencesOf, sizeOf } from './trai
 
 /** What stands for each column, by its id. */
 export type Substitution = ReadonlyMap<number, Expression>;
-
-export function isPassedThrough({ attribute, expression }: NamedExpression): boolean {
-  return expression.kind === 'column' && !expression.scope && expression.id === attribute.id;
-}
 
 export function aliasesOf(items: readonly NamedExpression[]): Substitution {
   const aliases = items.filter((item) => !isPassedThrough(item));

@@ -1,14 +1,16 @@
+import { conjunctsOf, isCall } from '@sparkish/language/plan/conditions';
 import {
   columnOf,
+  isPassedThrough,
   type Expression,
   type NamedExpression,
 } from '@sparkish/language/plan/expression';
 import { transformExpression } from '@sparkish/language/plan/expression-tree';
 import type { Join, Plan } from '@sparkish/language/plan/plan';
-import { conjunctsOf, isCall, isNotNull } from '../expressions/build';
+import { isNotNull } from '../expressions/build';
 import { ExpressionSet, withoutRepeats } from '../expressions/expression-set';
 import { nullIntolerantColumns } from '../expressions/null-intolerance';
-import { byPosition, isPassedThrough, substitute } from '../expressions/substitute';
+import { byPosition, substitute } from '../expressions/substitute';
 import {
   hasCorrelatedSubquery,
   isVolatile,

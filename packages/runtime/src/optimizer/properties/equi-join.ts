@@ -1,8 +1,9 @@
+import { conjunctsOf, isCall } from '@sparkish/language/plan/conditions';
 import { literal, type Expression } from '@sparkish/language/plan/expression';
 import type { Join } from '@sparkish/language/plan/plan';
 import type { DataType } from '@sparkish/language/types/data-type';
 import type { Value } from '@sparkish/language/types/value';
-import { coalesce, conjunctsOf, isCall, isNull } from '../expressions/build';
+import { coalesce, isNull } from '../expressions/build';
 import { sameExpression } from '../expressions/expression-set';
 import { readsOnly, referencesOf } from '../expressions/traits';
 import { remembered } from '../lists';

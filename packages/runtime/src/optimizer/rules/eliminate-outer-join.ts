@@ -1,7 +1,7 @@
 import { SparkishError } from '@sparkish/language/errors';
+import { conjunctsOf, isCall } from '@sparkish/language/plan/conditions';
 import { literal, type Expression } from '@sparkish/language/plan/expression';
 import type { Filter, Join, JoinType, Plan } from '@sparkish/language/plan/plan';
-import { conjunctsOf, isCall } from '../expressions/build';
 import { valueOf } from '../expressions/constant-folding';
 import { nullIntolerantColumns } from '../expressions/null-intolerance';
 import { substitute } from '../expressions/substitute';

@@ -1,8 +1,9 @@
+import { conjunctsOf, isCall } from '@sparkish/language/plan/conditions';
 import { literal, type Expression } from '@sparkish/language/plan/expression';
 import type { Join, Plan } from '@sparkish/language/plan/plan';
 import { booleanSetting } from '@sparkish/language/settings';
 import { INT } from '@sparkish/language/types/data-type';
-import { allOf, anyOf, call, compare, conjunctsOf, isCall, isNotNull } from '../expressions/build';
+import { allOf, anyOf, call, compare, isNotNull } from '../expressions/build';
 import { ExpressionSet } from '../expressions/expression-set';
 import { isVolatile, readsOnly, referencesOf } from '../expressions/traits';
 import { filter, idsOf, isInnerLike } from '../plans/build';

@@ -1,6 +1,6 @@
+import { conjunctsOf, isCall } from '@sparkish/language/plan/conditions';
 import type { Expression } from '@sparkish/language/plan/expression';
 import type { Join, Plan } from '@sparkish/language/plan/plan';
-import { conjunctsOf, isCall } from '../expressions/build';
 import { readsAny } from '../expressions/traits';
 import { idsOf } from '../plans/build';
 import { allOperators } from '../plans/tree';

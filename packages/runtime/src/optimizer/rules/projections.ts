@@ -1,10 +1,13 @@
-import { copyAttribute, type NamedExpression } from '@sparkish/language/plan/expression';
+import {
+  copyAttribute,
+  isPassedThrough,
+  type NamedExpression,
+} from '@sparkish/language/plan/expression';
 import type { Plan, Project, Union } from '@sparkish/language/plan/plan';
 import {
   aliasesOf,
   byPosition,
   canSubstitute,
-  isPassedThrough,
   substitute,
   type Substitution,
 } from '../expressions/substitute';

@@ -1,7 +1,8 @@
+import { conjunctsOf } from '@sparkish/language/plan/conditions';
 import type { Expression } from '@sparkish/language/plan/expression';
 import type { Filter, Join, Plan } from '@sparkish/language/plan/plan';
 import { childrenOf } from '@sparkish/language/plan/plan-tree';
-import { conjunctsOf, isLiteral } from '../expressions/build';
+import { isLiteral } from '../expressions/build';
 import { ExpressionSet } from '../expressions/expression-set';
 import { aliasesOf, byPosition, canSubstitute, substitute } from '../expressions/substitute';
 import {

@@ -1,6 +1,6 @@
+import { conjunctsOf } from '@sparkish/language/plan/conditions';
 import type { Join, Plan } from '@sparkish/language/plan/plan';
 import { childrenOf } from '@sparkish/language/plan/plan-tree';
-import { conjunctsOf } from '../expressions/build';
 import { aliasesOf, byPosition, substitute } from '../expressions/substitute';
 import { hasSubquery, readsOnly } from '../expressions/traits';
 import { idsOf, isInnerLike, isSemiOrAnti, join } from '../plans/build';

@@ -1,6 +1,6 @@
+import { conjunctsOf } from '@sparkish/language/plan/conditions';
 import type { Expression } from '@sparkish/language/plan/expression';
 import type { Join, Plan } from '@sparkish/language/plan/plan';
-import { conjunctsOf } from '../expressions/build';
 import { readsOnly, referencesOf } from '../expressions/traits';
 import { partition } from '../lists';
 import { filter, idsOf, isInnerLike, join, select } from '../plans/build';

@@ -1,3 +1,4 @@
+import { isCall } from '@sparkish/language/plan/conditions';
 import {
   columnOf,
   literal,
@@ -11,7 +12,7 @@ import type { Plan } from '@sparkish/language/plan/plan';
 import { callOf } from '@sparkish/language/analysis/calls';
 import { booleanSetting, type SqlSettings } from '@sparkish/language/settings';
 import { INT } from '@sparkish/language/types/data-type';
-import { allOf, ifElse, isCall } from '../expressions/build';
+import { allOf, ifElse } from '../expressions/build';
 import { CONDITIONALS } from '../expressions/constant-folding';
 import { isCheap, isVolatile } from '../expressions/traits';
 import { select, withColumns } from '../plans/build';

@@ -1,8 +1,9 @@
+import { conjunctsOf, isCall } from '@sparkish/language/plan/conditions';
 import type { Expression } from '@sparkish/language/plan/expression';
 import { isFloating } from '@sparkish/language/types/data-type';
 import { isPrimitive } from '@sparkish/language/values/compare';
 import { negation } from '../expressions/boolean-simplification';
-import { allOf, conjunctsOf, FALSE, isCall, isLiteral, not } from '../expressions/build';
+import { allOf, FALSE, isLiteral, not } from '../expressions/build';
 import { ExpressionSet } from '../expressions/expression-set';
 import { substitute } from '../expressions/substitute';
 import { hasSubquery } from '../expressions/traits';

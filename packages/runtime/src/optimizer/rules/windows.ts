@@ -1,6 +1,6 @@
+import { conjunctsOf } from '@sparkish/language/plan/conditions';
 import { passThrough, type Expression, type WindowCall } from '@sparkish/language/plan/expression';
 import type { Plan, Window } from '@sparkish/language/plan/plan';
-import { conjunctsOf } from '../expressions/build';
 import { ExpressionSet, sameExpressions, startsWithKeys } from '../expressions/expression-set';
 import { isFoldable, readsOnly } from '../expressions/traits';
 import { attributesOf, emptyRelation, idsOf, limit, project, select, window } from '../plans/build';

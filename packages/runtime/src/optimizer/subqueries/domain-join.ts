@@ -1,3 +1,4 @@
+import { conjunctsOf } from '@sparkish/language/plan/conditions';
 import {
   columnOf,
   copyAttribute,
@@ -9,7 +10,7 @@ import {
 import { forEachExpression } from '@sparkish/language/plan/expression-tree';
 import type { Aggregate, Join, Plan } from '@sparkish/language/plan/plan';
 import { childrenOf } from '@sparkish/language/plan/plan-tree';
-import { compare, conjunctsOf } from '../expressions/build';
+import { compare } from '../expressions/build';
 import { orEmptyResult } from '../expressions/empty-result';
 import { replaceOuterColumns } from '../expressions/substitute';
 import {

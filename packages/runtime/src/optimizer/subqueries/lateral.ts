@@ -1,5 +1,5 @@
+import { conjunctsOf } from '@sparkish/language/plan/conditions';
 import type { Join, Plan } from '@sparkish/language/plan/plan';
-import { conjunctsOf } from '../expressions/build';
 import { stripOuterReferences } from '../expressions/substitute';
 import { hasCorrelatedSubquery } from '../expressions/traits';
 import { join, select } from '../plans/build';

@@ -1,3 +1,4 @@
+import { conjunctsOf, isCall } from '@sparkish/language/plan/conditions';
 import {
   columnOf,
   literal,
@@ -14,10 +15,8 @@ import {
   allOf,
   anyOf,
   compare,
-  conjunctsOf,
   FALSE,
   ifElse,
-  isCall,
   isNull,
   TRUE,
 } from '../expressions/build';

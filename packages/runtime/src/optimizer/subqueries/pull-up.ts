@@ -1,3 +1,4 @@
+import { conjunctsOf, isCall } from '@sparkish/language/plan/conditions';
 import {
   columnOf,
   literal,
@@ -9,7 +10,7 @@ import {
 import type { Filter, Join, Limit, Plan, Window } from '@sparkish/language/plan/plan';
 import { childrenOf } from '@sparkish/language/plan/plan-tree';
 import { INT } from '@sparkish/language/types/data-type';
-import { aggregateCall, compare, conjunctsOf, isCall } from '../expressions/build';
+import { aggregateCall, compare } from '../expressions/build';
 import { withoutRepeats } from '../expressions/expression-set';
 import {
   hasOuterColumn,

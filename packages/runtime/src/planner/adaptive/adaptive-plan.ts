@@ -1,6 +1,6 @@
+import { isPassedThrough } from '@sparkish/language/plan/expression';
 import type { Plan } from '@sparkish/language/plan/plan';
 import { ExpressionSet } from '../../optimizer/expressions/expression-set';
-import { isPassedThrough } from '../../optimizer/expressions/substitute';
 import { reoptimize } from '../../optimizer/optimize';
 import { expressionsIn } from '../../optimizer/plans/build';
 import { containsOperator } from '../../optimizer/rule';

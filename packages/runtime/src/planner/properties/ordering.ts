@@ -1,5 +1,9 @@
-import type { Expression, NamedExpression, SortKey } from '@sparkish/language/plan/expression';
-import { ascending } from '../../optimizer/expressions/build';
+import {
+  ascending,
+  type Expression,
+  type NamedExpression,
+  type SortKey,
+} from '@sparkish/language/plan/expression';
 import { sameDirection, sameExpression } from '../../optimizer/expressions/expression-set';
 import { remembered } from '../../optimizer/lists';
 import { isInnerLike } from '../../optimizer/plans/build';

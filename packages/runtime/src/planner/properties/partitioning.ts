@@ -1,10 +1,10 @@
 import {
+  ascending,
   columnOf,
   type Expression,
   type NamedExpression,
   type SortKey,
 } from '@sparkish/language/plan/expression';
-import { ascending } from '../../optimizer/expressions/build';
 import {
   ExpressionSet,
   sameExpression,

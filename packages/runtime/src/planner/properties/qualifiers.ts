@@ -1,6 +1,5 @@
-import type { Expression } from '@sparkish/language/plan/expression';
+import { isPassedThrough, type Expression } from '@sparkish/language/plan/expression';
 import { forEachExpression } from '@sparkish/language/plan/expression-tree';
-import { isPassedThrough } from '../../optimizer/expressions/substitute';
 import type { Step } from '../step';
 
 // In two places Spark compares keys as written rather than by meaning, so that `t.id` is not `id`.

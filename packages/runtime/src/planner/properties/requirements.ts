@@ -1,5 +1,4 @@
-import type { Expression, SortKey } from '@sparkish/language/plan/expression';
-import { ascending } from '../../optimizer/expressions/build';
+import { ascending, type Expression, type SortKey } from '@sparkish/language/plan/expression';
 import { sameExpression } from '../../optimizer/expressions/expression-set';
 import { expressionsIn } from '../../optimizer/plans/build';
 import { specOf } from '../../optimizer/rules/windows';

@@ -1,6 +1,6 @@
+import { conjunctsOf } from '@sparkish/language/plan/conditions';
 import type { Expression } from '@sparkish/language/plan/expression';
 import type { Join, Plan } from '@sparkish/language/plan/plan';
-import { conjunctsOf } from '../../optimizer/expressions/build';
 import { remembered, sum } from '../../optimizer/lists';
 import { isInnerLike } from '../../optimizer/plans/build';
 import { equiJoinKeys } from '../../optimizer/properties/equi-join';

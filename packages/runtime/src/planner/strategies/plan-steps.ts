@@ -1,6 +1,6 @@
+import { conjunctsOf } from '@sparkish/language/plan/conditions';
 import type { Expression } from '@sparkish/language/plan/expression';
 import type { Plan, Repartition, Scan } from '@sparkish/language/plan/plan';
-import { conjunctsOf } from '../../optimizer/expressions/build';
 import { isVolatile, referencesOfAll } from '../../optimizer/expressions/traits';
 import { expressionsIn } from '../../optimizer/plans/build';
 import { ownExpressions } from '../../optimizer/plans/tree';

@@ -16,9 +16,11 @@ import type { SqlSettings } from '@sparkish/language/settings';
 import { INT } from '@sparkish/language/types/data-type';
 import type { Row } from '@sparkish/language/types/value';
 import { batchOf, rowsOf } from '../../data/batch';
+import { TRUE } from '../../optimizer/expressions/build';
+import { project } from '../../optimizer/plans/build';
 import { collectRows } from '../result';
 import { consume, type CommandContext } from './context';
-import { assignedTo, project, TRUE } from './row-changes';
+import { assignedTo } from './row-changes';
 import { store, storedRows } from './stored-table';
 
 /** MERGE as Delta defines it: each joined row takes the first clause that applies to it. */

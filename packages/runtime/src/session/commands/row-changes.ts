@@ -5,17 +5,16 @@ import {
   named,
   passThrough,
   type Expression,
-  type NamedExpression,
 } from '@sparkish/language/plan/expression';
 import type { Plan, Scan } from '@sparkish/language/plan/plan';
 import type { Assignment, Delete, Update } from '@sparkish/language/plan/statement';
 import { BOOLEAN } from '@sparkish/language/types/data-type';
 import type { Dataset } from '../../data/batch';
+import { TRUE } from '../../optimizer/expressions/build';
+import { project } from '../../optimizer/plans/build';
 import { collectDataset } from '../result';
 import { consume, type CommandContext } from './context';
 import { store, storedRows } from './stored-table';
-
-export const TRUE = literal(true, BOOLEAN);
 
 export async function deleteRows(
   { target, condition = TRUE }: Delete,
@@ -57,8 +56,4 @@ export function assignedTo(
   assignments: readonly Assignment[],
 ): Expression | undefined {
   return assignments.find(({ column }) => column === name)?.value;
-}
-
-export function project(child: Plan, items: readonly NamedExpression[]): Plan {
-  return { kind: 'project', child, items, output: items.map((item) => item.attribute) };
 }

@@ -15,7 +15,7 @@ import { divideRounded, powerOfTen } from '@sparkish/language/values/decimal';
 import { addLong, multiplyLong } from '@sparkish/language/values/long';
 import type { AggregateImplementations, Aggregator } from '../../implementation';
 
-const BITMAP_BYTES = 4096;
+export const BITMAP_BYTES = 4096;
 
 export const reducingImplementations: AggregateImplementations = {
   count_if: () => counting((condition) => condition === true),
