@@ -47,6 +47,12 @@ test('MERGE gives each row the first clause that applies', async () => {
   expect(await stockAfter(script)).toEqual(['nib null stale', 'pad 7 new', 'pen 7 old']);
 });
 
+test('MERGE reads the names inside a source that has no alias', async () => {
+  const script =
+    "MERGE INTO stock USING (VALUES 'ink' s(item)) ON stock.item = s.item WHEN MATCHED THEN DELETE";
+  expect(await stockAfter(script)).toEqual(['nib null old', 'pen 5 old']);
+});
+
 const TWO_MATCHES =
   "MERGE INTO stock USING (SELECT 'ink' AS k FROM range(2)) ON item = k WHEN MATCHED THEN";
 

@@ -216,7 +216,7 @@ export function resolveSource(query: FromScope, node: ast.Source): Relation {
   return hint ? withJoinHint(relation, hint.strategy, hint.span) : relation;
 }
 
-function sourceRows(query: FromScope, node: ast.Source): Relation {
+export function sourceRows(query: FromScope, node: ast.Source): Relation {
   const { analysis } = query;
   const span = analysis.spanOf(node);
   switch (node.$type) {

@@ -9,7 +9,7 @@ import { announceScope, scopeOver, type QueryScope } from '../names/scope';
 import { nameParts } from '../names/written';
 import { booleanCondition, checkRowExpression } from '../operators/clauses';
 import { joinRelations } from '../operators/joins';
-import { resolveSource } from '../queries/from';
+import { resolveSource, sourceRows } from '../queries/from';
 import { withCtes } from '../queries/query';
 import { findTable, readTable } from '../queries/tables';
 import {
@@ -55,7 +55,11 @@ export function merge(analysis: Analysis, node: ast.Merge): StatementBody {
   if (node.clauses.length === 0)
     analysis.fail('MERGE_WITHOUT_WHEN', 'MERGE needs at least one WHEN clause.', { span });
   const target = targetOf(analysis, node.target);
-  const source = resolveSource(query, node.source);
+  // Unlike in FROM, a subquery without an alias keeps the qualifiers that it has inside.
+  const source =
+    node.source.$type === 'SubquerySource' && !node.source.alias
+      ? sourceRows(query, node.source)
+      : resolveSource(query, node.source);
   const both = joinRelations(target, source, { type: 'cross' });
   announceScope(analysis, span, both);
   const condition = mergeCondition(query, target, both, node.condition);

@@ -1,10 +1,12 @@
+import { quoteName } from '@sparkish/language/catalog/catalog';
 import type { Table } from '@sparkish/language/catalog/objects';
+import { SparkishError } from '@sparkish/language/errors';
 import type { Assignment, Insert, WriteDirectory } from '@sparkish/language/plan/statement';
 import { structType } from '@sparkish/language/types/data-type';
 import type { Row } from '@sparkish/language/types/value';
 import { keyOf } from '@sparkish/language/values/compare';
 import { evaluateConstant } from '../../codegen/evaluate';
-import { batchOf, rowsOf, type Dataset } from '../../data/batch';
+import { batchOf, countRows, rowsOf, type Dataset } from '../../data/batch';
 import { collectDataset } from '../result';
 import { consume, type CommandContext } from './context';
 import { rowsWhereNot } from './row-changes';
@@ -51,7 +53,18 @@ export function truncate(
   partition: readonly Assignment[],
   context: CommandContext,
 ): void {
-  const kept = outsidePartition(table, storedRows(table, context), partition, context);
+  const before = storedRows(table, context);
+  const kept = outsidePartition(table, before, partition, context);
+  if (partition.length > 0 && countRows(kept.flat()) === countRows(before.flat())) {
+    // Spark fails unless the partition exists but is empty, and we keep no empty ones to tell by.
+    throw new SparkishError(
+      'PARTITIONS_NOT_FOUND',
+      `${quoteName(table.name)} has no rows in that partition.`,
+      {
+        help: 'DELETE FROM with a condition also accepts a partition that has none.',
+      },
+    );
+  }
   store([[table, kept]], context);
 }
 
