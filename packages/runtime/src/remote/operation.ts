@@ -65,7 +65,7 @@ export async function* runOperation(
       }
     }
   } finally {
-    if (!complete)
+    if (signal?.aborted)
       await channel.callAndIgnoreFailure('Interrupt', {
         operationId,
         scope: INTERRUPT_ONE_OPERATION,
