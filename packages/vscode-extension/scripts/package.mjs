@@ -39,7 +39,8 @@ const copies = {
   'sparkish.schema.json': 'sparkish.schema.json',
   LICENSE: 'LICENSE',
 };
-for (const [name, from] of Object.entries(copies)) cpSync(from, join(STAGE, name), { recursive: true });
+for (const [name, from] of Object.entries(copies))
+  cpSync(from, join(STAGE, name), { recursive: true });
 
 const write = (name, text) => writeFileSync(join(STAGE, name), text);
 const manifest = JSON.parse(readFileSync(`${SOURCE}/package.json`, 'utf8'));
@@ -48,8 +49,12 @@ write('.vscodeignore', '');
 write('THIRD-PARTY-NOTICES.txt', licenceNotices(...builds.map(({ metafile }) => metafile)));
 
 // The extension's page shows no image from a file, so each goes into its text.
-const inline = (_link, path) => `](data:image/png;base64,${readFileSync(join(SOURCE, path), 'base64')})`;
-write('README.md', readFileSync(`${SOURCE}/README.md`, 'utf8').replace(/\]\((\S+\.png)\)/g, inline));
+const inline = (_link, path) =>
+  `](data:image/png;base64,${readFileSync(join(SOURCE, path), 'base64')})`;
+write(
+  'README.md',
+  readFileSync(`${SOURCE}/README.md`, 'utf8').replace(/\]\((\S+\.png)\)/g, inline),
+);
 
 await createVSIX({
   cwd: STAGE,

@@ -27,7 +27,9 @@ export async function startClient(context: ExtensionContext): Promise<LanguageCl
     });
   context.subscriptions.push(
     workspace.onDidGrantWorkspaceTrust(sendSettings),
-    workspace.onDidChangeConfiguration((change) => change.affectsConfiguration('sparkish') && sendSettings()),
+    workspace.onDidChangeConfiguration(
+      (change) => change.affectsConfiguration('sparkish') && sendSettings(),
+    ),
   );
   await client.start();
   return client;

@@ -14,7 +14,8 @@ export class ResultsPanel {
   show(state: ViewState): void {
     this.state = state;
     if (!this.panel && state.kind === 'running') this.panel = this.create();
-    if (this.panel?.visible === false && state.kind === 'running') this.panel.reveal(undefined, true);
+    if (this.panel?.visible === false && state.kind === 'running')
+      this.panel.reveal(undefined, true);
     void this.panel?.webview.postMessage(state);
   }
 
@@ -42,7 +43,8 @@ export class ResultsPanel {
 
 /** No data is ever part of the page's source: it arrives by message, and is set as text. */
 function pageFor(webview: Webview, assets: Uri): string {
-  const address = (name: string): string => webview.asWebviewUri(Uri.joinPath(assets, name)).toString();
+  const address = (name: string): string =>
+    webview.asWebviewUri(Uri.joinPath(assets, name)).toString();
   const policy = `default-src 'none'; style-src ${webview.cspSource}; script-src ${webview.cspSource}`;
   return `<!doctype html>
 <html lang="en">

@@ -109,7 +109,9 @@ export class StatementCommands {
   }
 
   private request(params: RunParams, token?: CancellationToken): Promise<RunReply> {
-    return token ? this.client.sendRequest(RUN_REQUEST, params, token) : this.client.sendRequest(RUN_REQUEST, params);
+    return token
+      ? this.client.sendRequest(RUN_REQUEST, params, token)
+      : this.client.sendRequest(RUN_REQUEST, params);
   }
 }
 

@@ -25,7 +25,32 @@ import { volatileMatchKey } from './rules/volatile-match-key';
 import { volatileOutput } from './rules/volatile-output';
 
 /** Every rule, in the order of the documentation. */
-export const RULES: readonly Rule[] = [refusedBySpark, idAssumedConsecutive, idNarrowed, idOffsetCollides, idRepeatsInUnion, idRepeatsAcrossRuns, idJoinedByPosition, idHashedIntoKey, idOrderAfterShuffle, evaluatedTwice, drawnPerBranch, seedReused, volatileMatchKey, partitionIdStored, orderNotKept, fileNameAfterShuffle, randomShuffleKey, singlePartitionWindow, volatileOutput, syntaxError, unresolvedColumn, unresolvedFunction, typeMismatch, unusedSuppression];
+export const RULES: readonly Rule[] = [
+  refusedBySpark,
+  idAssumedConsecutive,
+  idNarrowed,
+  idOffsetCollides,
+  idRepeatsInUnion,
+  idRepeatsAcrossRuns,
+  idJoinedByPosition,
+  idHashedIntoKey,
+  idOrderAfterShuffle,
+  evaluatedTwice,
+  drawnPerBranch,
+  seedReused,
+  volatileMatchKey,
+  partitionIdStored,
+  orderNotKept,
+  fileNameAfterShuffle,
+  randomShuffleKey,
+  singlePartitionWindow,
+  volatileOutput,
+  syntaxError,
+  unresolvedColumn,
+  unresolvedFunction,
+  typeMismatch,
+  unusedSuppression,
+];
 
 export function findRule(name: string): Rule | undefined {
   return RULES.find((rule) => rule.name === name);

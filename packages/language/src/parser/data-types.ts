@@ -68,7 +68,7 @@ export function parseSchema(ddl: string): DataType {
 }
 
 /** The type `INTERVAL from TO to`. The fields may be in either case. */
-export function intervalType(first: string, last?: string): DataType {
+function intervalType(first: string, last?: string): DataType {
   const from = first.toLowerCase();
   const to = last?.toLowerCase() ?? from;
   if ((from === 'year' || from === 'month') && (!last || (from === 'year' && to === 'month'))) {

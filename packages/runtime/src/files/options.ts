@@ -21,19 +21,32 @@ export class Options {
   flag(name: string, fallback = false): boolean {
     const value = this.text(name)?.toLowerCase() ?? String(fallback);
     if (value === 'true' || value === 'false') return value === 'true';
-    throw invalidOption(name, `it must be true or false, not '${value}'`, '_LEGACY_ERROR_TEMP_2147');
+    throw invalidOption(
+      name,
+      `it must be true or false, not '${value}'`,
+      '_LEGACY_ERROR_TEMP_2147',
+    );
   }
 
   integer(name: string, fallback: number): number {
     const value = this.text(name) ?? String(fallback);
     if (/^[+-]?\d+$/.test(value)) return Number(value);
-    throw invalidOption(name, `it must be a whole number, not '${value}'`, '_LEGACY_ERROR_TEMP_2146');
+    throw invalidOption(
+      name,
+      `it must be a whole number, not '${value}'`,
+      '_LEGACY_ERROR_TEMP_2146',
+    );
   }
 
   /** An empty value turns the character off, which Spark spells as NUL. */
   character(name: string, fallback: string): string {
     const value = this.text(name) ?? fallback;
-    if (value.length > 1) throw invalidOption(name, `it must be one character, not '${value}'`, '_LEGACY_ERROR_TEMP_2145');
+    if (value.length > 1)
+      throw invalidOption(
+        name,
+        `it must be one character, not '${value}'`,
+        '_LEGACY_ERROR_TEMP_2145',
+      );
     return value || '\0';
   }
 
@@ -55,6 +68,10 @@ export class Options {
   }
 }
 
-export function invalidOption(name: string, reason: string, errorClass = 'INVALID_OPTION_VALUE'): SparkishError {
+export function invalidOption(
+  name: string,
+  reason: string,
+  errorClass = 'INVALID_OPTION_VALUE',
+): SparkishError {
   return new SparkishError(errorClass, `The option ${name} is not valid: ${reason}.`);
 }

@@ -30,7 +30,7 @@ export function hashBytes(bytes: Uint8Array, seed: number, length = bytes.length
   return finish(hash, length);
 }
 
-export function absorb(hash: number, word: number): number {
+function absorb(hash: number, word: number): number {
   const mixed = Math.imul(rotateLeft(Math.imul(word, 0xcc9e2d51), 15), 0x1b873593);
   return (Math.imul(rotateLeft(hash ^ mixed, 13), 5) + 0xe6546b64) | 0;
 }

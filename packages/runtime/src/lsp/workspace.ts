@@ -61,7 +61,8 @@ export class Workspace {
       tableNames: Object.keys(config.tables),
       // A sparkish.json says that the project is Spark's.
       sqlFiles: sqlFiles === 'auto' && config.file ? 'always' : sqlFiles,
-      excluded: path !== undefined && pathFilter(config.folder, config.exclude)(path, false) === true,
+      excluded:
+        path !== undefined && pathFilter(config.folder, config.exclude)(path, false) === true,
     };
   }
 

@@ -16,7 +16,7 @@ export type Parameters = ReadonlyMap<string, Literal>;
 const PLAIN_NUMBER = /^(?!-0(?:\.0+)?$)-?(0|[1-9]\d*)(?:\.(\d+))?$/;
 
 /** A parameter given as text: a number or a boolean if it is plainly one, and else a string. */
-export function parameterFromText(text: string): Literal {
+function parameterFromText(text: string): Literal {
   if (text === 'true' || text === 'false') return literal(text === 'true', BOOLEAN);
   const [, whole, fraction = ''] = PLAIN_NUMBER.exec(text) ?? [];
   if (whole === undefined) return literal(text, STRING);

@@ -27,7 +27,10 @@ export function cell(value: string | null, className = ''): HTMLTableCellElement
 }
 
 /** A table that scrolls within its box, by keyboard too. */
-export function scrollingTable(heading: readonly HTMLElement[], ...bodies: HTMLElement[]): HTMLElement {
+export function scrollingTable(
+  heading: readonly HTMLElement[],
+  ...bodies: HTMLElement[]
+): HTMLElement {
   const head = element('thead', '', element('tr', '', ...heading));
   const box = element('div', 'scroller', element('table', '', head, ...bodies));
   box.tabIndex = 0;

@@ -47,7 +47,8 @@ function showReply(reply: RunReply, remote: boolean): void {
   status.textContent = headlineOf(outcome);
   timing.textContent = `${reply.milliseconds.toLocaleString('en-US')} ms${remote ? ' on Spark' : ''}`;
   // A failure may be the doing of the parallelism, so the control stays as it is.
-  if (outcome.kind !== 'failure') parallelism.show(outcome.kind === 'rows' && !remote ? reply.parallelism : undefined);
+  if (outcome.kind !== 'failure')
+    parallelism.show(outcome.kind === 'rows' && !remote ? reply.parallelism : undefined);
 
   const rows = outcome.kind === 'rows' ? new RowsView(outcome) : undefined;
   actions.replaceChildren(...(rows?.actions ?? []));
@@ -75,7 +76,15 @@ function partsOf(outcome: Outcome): HTMLElement[] {
       return shakeView(outcome);
     case 'failure': {
       const { errorClass, message, help = '' } = outcome;
-      return [element('div', 'failure', element('code', '', errorClass), element('p', '', message), element('p', 'quiet', help))];
+      return [
+        element(
+          'div',
+          'failure',
+          element('code', '', errorClass),
+          element('p', '', message),
+          element('p', 'quiet', help),
+        ),
+      ];
     }
     default:
       return noteList(outcome.notes);

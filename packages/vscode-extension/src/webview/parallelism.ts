@@ -20,7 +20,12 @@ export class ParallelismControl {
   }
 
   private input(type: string, most: number, label: string): HTMLInputElement {
-    const input = Object.assign(element('input', ''), { type, min: '1', max: String(most), required: true });
+    const input = Object.assign(element('input', ''), {
+      type,
+      min: '1',
+      max: String(most),
+      required: true,
+    });
     input.ariaLabel = label;
     input.addEventListener(type === 'range' ? 'input' : 'change', () => {
       if (!input.reportValidity()) return;

@@ -6,7 +6,10 @@ const MOST_BARS = 256;
 const MOST_LABELLED = 16;
 
 /** A bar for each partition, as high as it has rows. Choosing one goes to its rows. */
-export function partitionChart({ partitions }: Rows, choose: (partition: number) => void): HTMLElement {
+export function partitionChart(
+  { partitions }: Rows,
+  choose: (partition: number) => void,
+): HTMLElement {
   const shown = partitions.slice(0, MOST_BARS);
   const largest = Math.max(1, ...shown.map(({ size }) => size));
   const compact = new Intl.NumberFormat('en-US', { notation: 'compact' });
@@ -17,7 +20,11 @@ export function partitionChart({ partitions }: Rows, choose: (partition: number)
     bar.className = `bar ${colourOf(partition)}`;
     bar.title = bar.ariaLabel = `Partition ${partition}: ${counted(size, 'row')}`;
     bar.tabIndex = partition === 0 ? 0 : -1;
-    bar.append(element('span', 'size', compact.format(size)), fill, element('span', 'index', String(partition)));
+    bar.append(
+      element('span', 'size', compact.format(size)),
+      fill,
+      element('span', 'index', String(partition)),
+    );
     return bar;
   });
 
@@ -26,6 +33,7 @@ export function partitionChart({ partitions }: Rows, choose: (partition: number)
     const step = Number(key === 'ArrowRight') - Number(key === 'ArrowLeft');
     bars[bars.indexOf(target as HTMLButtonElement) + step]?.focus();
   });
-  const scope = partitions.length > MOST_BARS ? `each of the first ${MOST_BARS} partitions` : 'each partition';
+  const scope =
+    partitions.length > MOST_BARS ? `each of the first ${MOST_BARS} partitions` : 'each partition';
   return element('figure', '', element('figcaption', 'quiet', `Rows in ${scope}`), chart);
 }

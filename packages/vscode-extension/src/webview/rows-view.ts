@@ -51,7 +51,12 @@ export class RowsView {
     const start = page * PAGE_ROWS;
     const lines = this.lines.slice(start, start + PAGE_ROWS);
     const partitions = [...new Set(lines.map(({ partition }) => partition))];
-    const bodies = partitions.map((at) => this.body(at, lines.filter(({ partition }) => partition === at)));
+    const bodies = partitions.map((at) =>
+      this.body(
+        at,
+        lines.filter(({ partition }) => partition === at),
+      ),
+    );
     this.grid.replaceChildren(scrollingTable(this.heading(), ...bodies));
 
     this.page = page;

@@ -11,7 +11,7 @@ interface Piece extends SqlText {
   readonly asData?: SqlText;
 }
 
-export function standIn(code: SqlText, from: number, to: number, text: string): SqlText {
+function standIn(code: SqlText, from: number, to: number, text: string): SqlText {
   return new SqlTextBuilder(code).replace(from, to, text).build();
 }
 

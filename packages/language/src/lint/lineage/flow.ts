@@ -10,7 +10,11 @@ interface Outcome {
   readonly excused: boolean;
 }
 
-function follow(start: TracedValue, sinks: readonly Sink[], excuses: (use: TracedValue) => boolean): Outcome {
+function follow(
+  start: TracedValue,
+  sinks: readonly Sink[],
+  excuses: (use: TracedValue) => boolean,
+): Outcome {
   const seen = new Set([start]);
   let excused = false;
   for (const value of seen) {

@@ -29,7 +29,9 @@ FROM (SELECT DISTINCT _c0, input_file_name() AS file FROM csv.\`users.csv\`);`,
         span,
         message: `The file name is asked for after ${shuffle.name}, where ${harm}.`,
         help: 'Take the name in a SELECT straight over the table, and carry it along as a column.',
-        related: shuffle.span ? [{ span: shuffle.span, message: 'the rows leave their files here' }] : [],
+        related: shuffle.span
+          ? [{ span: shuffle.span, message: 'the rows leave their files here' }]
+          : [],
       };
     }
   },

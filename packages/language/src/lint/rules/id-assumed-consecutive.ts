@@ -9,7 +9,8 @@ import type { Rule } from '../rule';
 import { madeAt } from '../wording';
 
 const GAPS = 'Ids jump by 8589934592 at each new partition, so';
-const NUMBER_DENSELY = 'Number the rows with row_number() OVER (ORDER BY ...), which leaves no gaps.';
+const NUMBER_DENSELY =
+  'Number the rows with row_number() OVER (ORDER BY ...), which leaves no gaps.';
 
 export const idAssumedConsecutive: Rule = {
   name: 'id-assumed-consecutive',
@@ -31,7 +32,8 @@ SELECT count(*) AS second_page FROM numbered WHERE n BETWEEN 3 AND 5;`,
     result: 'second_page\n3',
   },
   *check({ trace }) {
-    for (const comparison of trace.comparisons) yield* bothWays(comparison).flatMap(checkComparison);
+    for (const comparison of trace.comparisons)
+      yield* bothWays(comparison).flatMap(checkComparison);
     for (const site of trace.sites) {
       yield* checkBatches(site, trace);
       yield* checkCount(site, trace);
@@ -67,7 +69,11 @@ function checkComparison({ left, right, span }: Comparison): Problem[] {
     return isRowCount(position) ? problem(id, span, harm) : [];
   }
   if (right.dense) {
-    return problem(id, span, 'only those of the first partition line up with a number that has no gaps');
+    return problem(
+      id,
+      span,
+      'only those of the first partition line up with a number that has no gaps',
+    );
   }
   const isNeighbour = (other: Id): boolean =>
     other.draw.origin === id.draw.origin &&
@@ -95,11 +101,14 @@ function dividesIntoBatches(operator: string, divisor: Lineage): boolean {
   const number = numberIn(divisor);
   if (operator.startsWith('shiftright')) return number !== undefined && number > 0 && number < 33;
   if (!['/', 'div', 'try_divide'].includes(operator)) return false;
-  return number === undefined ? divisor.label?.startsWith(':') === true : number > 1 && isRowCount(number);
+  return number === undefined
+    ? divisor.label?.startsWith(':') === true
+    : number > 1 && isRowCount(number);
 }
 
 function checkCount({ expression, value, span }: Site, trace: Trace): Problem[] {
-  if (value.maximum?.offset !== 1 || expression.kind !== 'call' || expression.name !== '+') return [];
+  if (value.maximum?.offset !== 1 || expression.kind !== 'call' || expression.name !== '+')
+    return [];
   const id = bareId(value.ids);
   if (!id || isPutRight(value, isSum) || isNextKey(id, trace)) return [];
   return problem(id, span, 'the largest id plus one is not the number of rows', 'Use count(*).');
@@ -120,7 +129,9 @@ function checkFrame({ expression, span }: Site, trace: Trace): Problem[] {
   if (expression.kind !== 'window' || expression.frame.unit !== 'range') return [];
   const { orderBy, frame } = expression;
   const reachesOthers = [frame.start, frame.end].some(
-    (bound) => 'offset' in bound && (bound.offset.kind !== 'literal' || isRowCount(Number(bound.offset.value))),
+    (bound) =>
+      'offset' in bound &&
+      (bound.offset.kind !== 'literal' || isRowCount(Number(bound.offset.value))),
   );
   if (!reachesOthers || orderBy.length === 0) return [];
   const id = sparseId(trace.valueOf(orderBy[0].expression).ids);

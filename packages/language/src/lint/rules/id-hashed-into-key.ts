@@ -30,11 +30,14 @@ Not reported: a hash that only spreads rows (\`pmod(hash(rid), n)\` or \`%\`, wi
   *check({ trace }) {
     for (const { expression, value, span } of trace.sites) {
       if (expression.kind !== 'call' || !HASHES.has(expression.name)) continue;
-      const id = expression.args.flatMap((argument) => trace.valueOf(argument).ids).find(({ draw }) => isFresh(draw));
+      const id = expression.args
+        .flatMap((argument) => trace.valueOf(argument).ids)
+        .find(({ draw }) => isFresh(draw));
       if (!id || isPutRight(value, (use) => picksBucket(use, trace))) continue;
       yield {
         span,
-        message: 'This hash takes an id, so the same row gets another key whenever the partitions change.',
+        message:
+          'This hash takes an id, so the same row gets another key whenever the partitions change.',
         help: "Hash only the row's own columns. To tell duplicates apart, add row_number() OVER (PARTITION BY those columns ORDER BY ...).",
         related: [madeAt(id.draw)],
       };

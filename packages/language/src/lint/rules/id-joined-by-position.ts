@@ -32,11 +32,14 @@ ORDER BY x;`,
       return isMatch && numberedSeparately(positionsIn(left), positionsIn(right));
     });
     // Matching new rows with stored ones has a rule of its own.
-    const guards = new Set(matches.length > 0 ? guardComparisons(trace).map(({ comparison }) => comparison) : []);
+    const guards = new Set(
+      matches.length > 0 ? guardComparisons(trace).map(({ comparison }) => comparison) : [],
+    );
     for (const { left, right, span } of matches.filter((match) => !guards.has(match))) {
       yield {
         span,
-        message: 'The two sides are numbered separately, so unless they are partitioned and ordered alike, rows are lost or paired wrongly.',
+        message:
+          'The two sides are numbered separately, so unless they are partitioned and ordered alike, rows are lost or paired wrongly.',
         help: 'Join on a column that both sides share, or number the rows once, before they are taken apart.',
         related: [left, right].map((side) => madeAt(positionsIn(side)[0].draw)),
       };

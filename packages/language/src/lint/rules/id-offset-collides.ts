@@ -37,7 +37,10 @@ SELECT (SELECT max(sk) FROM dim) + monotonically_increasing_id() + 1 AS sk FROM 
         span,
         message: 'The first id is 0, so the first new row gets the largest existing key again.',
         help: 'Add 1 to the sum.',
-        related: [madeAt(id.draw), ...(maximum ? [{ span: maximum, message: 'the largest key is taken here' }] : [])],
+        related: [
+          madeAt(id.draw),
+          ...(maximum ? [{ span: maximum, message: 'the largest key is taken here' }] : []),
+        ],
         fix: addingOne(span, file.textOf(span)),
       };
     }

@@ -24,8 +24,14 @@ export const partitionIdStored: Rule = {
 Reported: a partition number that decides which rows are written, and one that is used as a join key.
 
 Not reported: counting rows for each partition, a SELECT that inspects partitions, a stored diagnostic column, and a join between reads of one CTE.`,
-  bad: { sql: samplesBy('spark_partition_id()'), result: 'slices | ids\n2 | [0, 1, 2]\n3 | [0, 1]' },
-  good: { sql: samplesBy('pmod(hash(id), 2)'), result: 'slices | ids\n2 | [2, 4, 5]\n3 | [2, 4, 5]' },
+  bad: {
+    sql: samplesBy('spark_partition_id()'),
+    result: 'slices | ids\n2 | [0, 1, 2]\n3 | [0, 1]',
+  },
+  good: {
+    sql: samplesBy('pmod(hash(id), 2)'),
+    result: 'slices | ids\n2 | [2, 4, 5]\n3 | [2, 4, 5]',
+  },
   *check({ trace }) {
     if (!trace.origins.some(({ kind }) => kind === 'partition')) return;
     yield* checkJoinKeys(trace);
@@ -40,10 +46,15 @@ function partitionNumberIn({ draws }: Lineage): Draw | undefined {
 function* checkJoinKeys({ comparisons }: Trace): Iterable<Problem> {
   for (const { left, right, span } of comparisons.filter(({ joins }) => joins).flatMap(bothWays)) {
     const draw = partitionNumberIn(left);
-    if (!draw || right.draws.some(({ origin, read }) => origin === draw.origin && read === draw.read)) continue;
+    if (
+      !draw ||
+      right.draws.some(({ origin, read }) => origin === draw.origin && read === draw.read)
+    )
+      continue;
     yield {
       span,
-      message: 'A partition number is a join key here, so the rows that match change with the files and the cluster.',
+      message:
+        'A partition number is a join key here, so the rows that match change with the files and the cluster.',
       help: FROM_THE_DATA,
       related: [madeAt(draw)],
     };
@@ -55,10 +66,12 @@ function* checkWrittenRows({ writes, choices }: Trace): Iterable<Problem> {
   const deciding = new Set(writes.flatMap(({ rows }) => rows.pickedBy.map(({ origin }) => origin)));
   for (const { value, span, place } of choices) {
     const draw = partitionNumberIn(value);
-    if (!draw || !deciding.has(draw.origin) || (place.operator && !written.has(place.operator))) continue;
+    if (!draw || !deciding.has(draw.origin) || (place.operator && !written.has(place.operator)))
+      continue;
     yield {
       span,
-      message: 'The partition number decides which rows are written, so they change with the files and the cluster.',
+      message:
+        'The partition number decides which rows are written, so they change with the files and the cluster.',
       help: FROM_THE_DATA,
       related: [madeAt(draw)],
     };

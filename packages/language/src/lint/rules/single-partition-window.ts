@@ -15,7 +15,10 @@ export const singlePartitionWindow: Rule = {
 
 Reported: a window with an id among its ordering keys and no PARTITION BY.`,
   bad: { sql: numberedOver('ORDER BY rid'), result: 'file | line\n0 | 1\n0 | 2\n1 | 3\n1 | 4' },
-  good: { sql: numberedOver('PARTITION BY file ORDER BY rid'), result: 'file | line\n0 | 1\n0 | 2\n1 | 1\n1 | 2' },
+  good: {
+    sql: numberedOver('PARTITION BY file ORDER BY rid'),
+    result: 'file | line\n0 | 1\n0 | 2\n1 | 1\n1 | 2',
+  },
   *check({ trace }) {
     for (const { expression, span } of trace.sites) {
       if (expression.kind !== 'window') continue;

@@ -10,7 +10,9 @@ export const syntaxError: Rule = {
   *check({ statements }) {
     for (const { syntaxError: error, span } of statements) {
       if (!error) continue;
-      const help = error.help ?? 'Correct the statement. If the file is in another dialect, list it under `exclude` in sparkish.json.';
+      const help =
+        error.help ??
+        'Correct the statement. If the file is in another dialect, list it under `exclude` in sparkish.json.';
       yield { span: error.span ?? span, message: error.message, help, related: [] };
     }
   },

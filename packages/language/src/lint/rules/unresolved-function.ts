@@ -10,6 +10,10 @@ export const unresolvedFunction: Rule = {
   good: { sql: "SELECT length('four') AS letters;", result: 'letters\n4' },
   check: ({ statements }) =>
     statements.flatMap((statement) =>
-      analysisProblems(statement, /^UNRESOLVED_ROUTINE/, 'Check the name, unless it is a function of your own.'),
+      analysisProblems(
+        statement,
+        /^UNRESOLVED_ROUTINE/,
+        'Check the name, unless it is a function of your own.',
+      ),
     ),
 };

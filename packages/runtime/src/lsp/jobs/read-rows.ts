@@ -23,7 +23,9 @@ export async function readRows(result: Result, size: Size, deadline: number): Pr
     const target = (filled[partition] ??= { size: 0, rows: [] });
     const count = Math.min(batch.length, size.rowsOfPartition - target.rows.length, room);
     for (let index = 0; index < count; index++) {
-      target.rows.push(textRow(result, batch, index).map((cell) => shortened(cell, size.cellLength)));
+      target.rows.push(
+        textRow(result, batch, index).map((cell) => shortened(cell, size.cellLength)),
+      );
     }
     room -= count;
     target.size += batch.length;

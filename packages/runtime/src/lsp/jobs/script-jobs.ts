@@ -25,7 +25,9 @@ export class ScriptJobs {
    */
   automatic(ordinal: number, action: Job['action'], text = this.texts[ordinal]): Job | undefined {
     if (text === undefined) return undefined;
-    const setup = this.dependencies.of(text, ordinal).map((at) => ({ text: this.texts[at], ordinal: at }));
+    const setup = this.dependencies
+      .of(text, ordinal)
+      .map((at) => ({ text: this.texts[at], ordinal: at }));
     if (!setup.every((each): each is JobStatement => each.text !== undefined)) return undefined;
     const { config, folders } = this.project;
     const { trusted, previewSeconds: seconds } = this.settings;

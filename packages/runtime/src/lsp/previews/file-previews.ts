@@ -24,16 +24,25 @@ export class FilePreviews {
   previewOf(script: SqlScript, ordinal: number): Preview | undefined {
     const { byOrdinal } = this;
     const isFresh = byOrdinal?.version === script.document.version && ordinal in byOrdinal.previews;
-    return isFresh ? byOrdinal.previews[ordinal] : this.shown.get(script.statements[ordinal].parsed.sql.text);
+    return isFresh
+      ? byOrdinal.previews[ordinal]
+      : this.shown.get(script.statements[ordinal].parsed.sql.text);
   }
 
   /** Runs the queries that changed, or whose statements before them did. */
-  async refresh(script: SqlScript, jobs: ScriptJobs, signal: AbortSignal, changed: () => void): Promise<void> {
+  async refresh(
+    script: SqlScript,
+    jobs: ScriptJobs,
+    signal: AbortSignal,
+    changed: () => void,
+  ): Promise<void> {
     const previews: (Preview | undefined)[] = [];
     const shown = new Map<string, Preview | undefined>();
     const used = new Set<string>();
     this.byOrdinal = { version: script.document.version, previews };
-    const queries = [...script.statements.entries()].filter(([, { parsed }]) => parsed.ast?.$type === 'Query');
+    const queries = [...script.statements.entries()].filter(
+      ([, { parsed }]) => parsed.ast?.$type === 'Query',
+    );
     for (const [ordinal, { parsed }] of queries.slice(0, MOST_PREVIEWS)) {
       const job = jobs.automatic(ordinal, { kind: 'preview' });
       const result = job && (await this.resultOf(job, signal));
