@@ -15,7 +15,7 @@ test('shows the rows that change beside each other, and how to reproduce them', 
   );
   expect(status).toBe(1);
   expect(stdout).toContain('job.sql:2: result: rid changes');
-  expect(stdout).toMatch(/\| +Di\| +3\| +\| +Di\| +\d+\|/);
+  expect(stdout).toMatch(/\| +Di\| +3\| +\| +Di\| *\d+\|/);
   expect(stdout).toContain('changed: 1 of 2 outputs');
 
   const flags = /--layout [1-9] --seed 7/.exec(stdout)[0].split(' ');
