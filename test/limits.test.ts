@@ -73,6 +73,11 @@ describe('past a limit', () => {
       /partitions/,
     ],
     ['CTEs that double', `WITH c0 AS (SELECT 1), ${doubling} SELECT * FROM c60`, /operators/],
+    [
+      'a collected list',
+      'SELECT size(collect_list(1)) FROM range(0, 1000000000, 1, 1)',
+      /elements/,
+    ],
     ['a string', "SELECT repeat('abc', 1000000000)", /characters/],
   ])('%s', async (_name, script, naming) => {
     await expect(query(script)).rejects.toMatchObject({

@@ -7,6 +7,7 @@ const USABLE_HEAP = 0.8;
 const USABLE_MEMORY = 0.6;
 /** Smaller allocations are left to the periodic check. */
 const LARGE_ROW_COUNT = 2 ** 20;
+const LARGE_VALUE_LENGTH = 2 ** 14;
 const BYTES_PER_VALUE = 8;
 const HELP = 'Work on fewer rows or columns, or run it on a cluster with --remote sc://HOST:PORT.';
 
@@ -34,6 +35,11 @@ export function checkColumnSize(rowCount: number, isOnHeap = false): void {
     throw limitExceeded(`One partition would hold more than the limit of ${limit} rows.`, HELP);
   }
   checkMemory(rowCount * BYTES_PER_VALUE, isOnHeap);
+}
+
+/** One batch of long arrays or strings could fill the heap before the periodic check. */
+export function checkValueSize(length: number, bytesEach = BYTES_PER_VALUE): void {
+  if (length >= LARGE_VALUE_LENGTH) checkMemory(length * bytesEach, true);
 }
 
 /** The capacity that follows a full one. It stops at the limit once before it goes past it. */

@@ -34,6 +34,7 @@ test.each([
 test.each([
   'SELECT uuid() AS u FROM range(0, 50000000, 1, 1) ORDER BY u',
   'SELECT sequence(id, id + 20000) AS s FROM range(0, 8000, 1, 1) ORDER BY -id',
+  'SELECT upper(repeat(string(id), 500000)) AS s FROM range(0, 8000, 1, 1) ORDER BY -id',
 ])('a query that would fill the heap is refused: %s', (sql) => {
   const env = { ...process.env, NODE_OPTIONS: '--max-old-space-size=256' };
   const { status, stderr } = runCli(['run', '-e', sql], { env });

@@ -71,7 +71,9 @@ class Run {
 
   private async script(script: Script, session: SqlSession): Promise<void> {
     const lines = new LineIndex(script.text);
-    for (const sql of this.statements.get(script) ?? []) {
+    const statements = this.statements.get(script) ?? [];
+    if (statements.length === 0) printNote(`${script.name} holds no statement.`);
+    for (const sql of statements) {
       if (this.stopped()) return;
       const span = sql.locate(0, sql.text.length);
       const place = { file: script.name, line: lines.positionOf(span.start).line };

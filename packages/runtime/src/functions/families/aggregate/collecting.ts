@@ -6,8 +6,8 @@ import { comparatorFor, keyOf, type Key } from '@sparkish/language/values/compar
 import { BinaryRowWriter } from '../../../data/binary-row';
 import { javaHashCode, scalaHashCode } from '../../../hashing/hash-codes';
 import { hashSetOrder, openHashMapOrder } from '../../../hashing/table-order';
-
 import type { AggregateImplementations, Aggregator } from '../../implementation';
+import { arrayTooLong, LONGEST_ARRAY } from '../array/length';
 import { bytesAsText, joinBytes } from '../string/bytes';
 
 export const collectingImplementations: AggregateImplementations = {
@@ -17,8 +17,12 @@ export const collectingImplementations: AggregateImplementations = {
   mode,
 };
 
+function append<Item>(items: Item[], item: Item): void {
+  if (items.push(item) > LONGEST_ARRAY) throw arrayTooLong(items.length);
+}
+
 function appendAll<Item>(items: Item[], later: readonly Item[]): Item[] {
-  for (const item of later) items.push(item);
+  for (const item of later) append(items, item);
   return items;
 }
 
@@ -27,7 +31,7 @@ function collectList(): Aggregator<Value[]> {
     buffer: 'object',
     initial: () => [],
     update(values, value: Value) {
-      if (value !== null) values.push(value);
+      if (value !== null) append(values, value);
       return values;
     },
     merge: appendAll,
@@ -86,7 +90,7 @@ function listagg({ type, withinGroup }: AggregateCall): Aggregator<Row[]> {
     buffer: 'object',
     initial: () => [],
     update(rows, ...row: Row) {
-      if (row[0] !== null) rows.push(row);
+      if (row[0] !== null) append(rows, row);
       return rows;
     },
     merge: appendAll,

@@ -1,4 +1,5 @@
 import { limitExceeded } from '@sparkish/language/limits';
+import { checkValueSize } from '../../../data/memory';
 
 const SURROGATE = /[\ud800-\udfff]/;
 /** Just under what V8 allows. */
@@ -15,9 +16,14 @@ export function sliceText(characters: string | string[], start: number, end?: nu
 }
 
 export function repeatText(text: string, times: number): string {
-  if (text.length * times <= LONGEST_TEXT) return text.repeat(Math.max(0, times));
-  throw limitExceeded(
-    `A string of ${text.length * times} characters is too long.`,
-    'Make a shorter one.',
-  );
+  const length = text.length * times;
+  if (length > LONGEST_TEXT) {
+    const limit = LONGEST_TEXT.toLocaleString('en');
+    throw limitExceeded(
+      `A string of ${length} characters is longer than the limit of ${limit}.`,
+      'Run it on Spark with --remote.',
+    );
+  }
+  checkValueSize(length, 2);
+  return text.repeat(Math.max(0, times));
 }
