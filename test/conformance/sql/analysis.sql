@@ -599,3 +599,20 @@ INSERT INTO t PARTITION (p = 1) (a) VALUES (2, 3);
 CREATE TABLE u (a INT) USING parquet;
 TRUNCATE TABLE u PARTITION (p = 1);
 --> error _LEGACY_ERROR_TEMP_1267
+
+-- case: a chain of conditions may start with a grouping key
+SELECT a AND b AND c AS x, count(*) AS n FROM VALUES (true, true, false), (true, NULL, true) t(a, b, c) GROUP BY a AND b, c ORDER BY x;
+--> columns ["x boolean","n bigint"]
+--> [null,"1"]
+--> ["false","1"]
+SELECT c OR a OR b AS x FROM VALUES (true, true, false) t(a, b, c) GROUP BY a OR b, c;
+--> error MISSING_AGGREGATION
+
+-- case: ANALYZE and REFRESH need their table
+CREATE TABLE t AS SELECT 1 AS a;
+ANALYZE TABLE t COMPUTE STATISTICS;
+REFRESH TABLE default.t;
+ANALYZE TABLE nothing COMPUTE STATISTICS;
+--> error TABLE_OR_VIEW_NOT_FOUND
+REFRESH TABLE nothing;
+--> error TABLE_OR_VIEW_NOT_FOUND

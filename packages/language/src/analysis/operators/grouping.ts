@@ -9,6 +9,7 @@ import {
   passThrough,
   type AggregateCall,
   type Attribute,
+  type Call,
   type ColumnReference,
   type Expression,
   type Invocation,
@@ -20,6 +21,7 @@ import type { Aggregate, Plan } from '../../plan/plan';
 import type { Span } from '../../source/span';
 import { BIGINT, INT, TINYINT, type DataType } from '../../types/data-type';
 import { isKnown, type Analysis } from '../analysis';
+import { isChain, withKeyBracketed } from './chain-keys';
 import { expandGroupingSets } from './grouping-sets';
 import { columnsRead } from './projection';
 import { pullOutNondeterministic } from './volatile-keys';
@@ -58,6 +60,7 @@ export class Grouping {
   private readonly keyClasses: number[];
   private readonly inputIds: Set<number>;
   private readonly groupingId?: Attribute;
+  private readonly chainKeys: readonly Call[];
   /** For the select list alone: HAVING and ORDER BY draw again. */
   readonly replaceVolatile: (expression: Expression) => Expression;
 
@@ -73,6 +76,7 @@ export class Grouping {
     const classOf = (key: Expression): number => this.classes.of(pulled.replace(key));
     const distinctKeys = new Map(written.map((key) => [classOf(key), key]));
     this.keyClasses = [...distinctKeys.keys()];
+    this.chainKeys = written.filter(isChain);
 
     let child = pulled.plan;
     let keys = [...distinctKeys.values()].map((key) => this.keyItem(pulled.replace(key), key));
@@ -111,6 +115,8 @@ export class Grouping {
       // A constant stays one, since functions depend on that, unless a grouping set may blank it.
       if (key && (!isConstant(part) || (this.groupingId && part === root)))
         return columnOf(key, part.span);
+      const bracketed = withKeyBracketed(part, this.chainKeys, (start) => this.isKey(start));
+      if (bracketed) return this.rewrite(bracketed, onUngrouped);
       if (part.kind === 'column' && this.isUngrouped(part)) onUngrouped(part);
       if (part.kind === 'subquery') this.checkSubquery(part, onUngrouped);
       // An unknown function may be an aggregate, whose arguments need not be grouped.

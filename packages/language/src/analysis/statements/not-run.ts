@@ -5,7 +5,7 @@ import { isCatalogChange, type Statement, type StatementBody } from '../../plan/
 import { Analysis } from '../analysis';
 import { resolveStatement } from '../analyze';
 import { nameParts } from '../names/written';
-import { findTable } from '../queries/tables';
+import { findRelation, findTable } from '../queries/tables';
 
 /** Statements that only keep statistics or caches up to date. */
 const WITHOUT_EFFECT = /^(ANALYZE|REFRESH|COMMENT|OPTIMIZE|VACUUM)\b/i;
@@ -30,8 +30,15 @@ function filling(
 
 export function otherStatement(analysis: Analysis, node: ast.OtherStatement): StatementBody {
   const { head } = node;
-  const loaded = /^LOAD\b[^]*\bINTO\s+TABLE\s+([\w.`]+)/i.exec(textOf(node, analysis.sql));
-  if (loaded) return filling(analysis, 'LOAD DATA', node, loaded[1].replaceAll('`', '').split('.'));
+  const nameAfter = (words: RegExp): string[] | undefined =>
+    new RegExp(`^${words.source}\\s+TABLE\\s+([\\w.\`]+)(?:\\s|$)`, 'i')
+      .exec(textOf(node, analysis.sql))?.[1]
+      .replaceAll('`', '')
+      .split('.');
+  const loaded = nameAfter(/LOAD\b[^]*\bINTO/);
+  if (loaded) return filling(analysis, 'LOAD DATA', node, loaded);
+  const mustExist = nameAfter(/(?:ANALYZE|REFRESH)/);
+  if (mustExist && !analysis.tolerant) findRelation(analysis, mustExist, analysis.spanOf(node));
   return WITHOUT_EFFECT.test(head)
     ? { kind: 'no-op' }
     : notRun(head.toUpperCase().replace(/\s+/g, ' '));
