@@ -198,6 +198,11 @@ describe('failure', () => {
     expect({ stdout, status }).toEqual({ stdout: '1\n1\n', status: 1 });
   });
 
+  test('a backslash is refused where a setting would change its meaning', () => {
+    const sql = "SET spark.sql.parser.escapedStringLiterals=true; SELECT '\\t'";
+    expect(run(['-e', sql]).stderr).toContain('UNSUPPORTED_BY_SPARKISH');
+  });
+
   test('a variable with no value is named', () => {
     expect(run(['-e', 'SELECT * FROM ${db}.t']).stderr).toContain('--define db=VALUE');
   });

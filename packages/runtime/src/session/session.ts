@@ -82,6 +82,7 @@ export class Session implements SqlSession {
       const notes = await this.lazyTables.addNamedIn(sql.text, (name, path) =>
         this.addTable(name, path),
       );
+      this.settings.refuseOtherEscapes(sql.text);
       const parsed = parseStatement(sql);
       const statement = await this.resolve(
         (environment) => analyzeStatement(parsed, environment),

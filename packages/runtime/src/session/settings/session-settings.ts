@@ -1,5 +1,10 @@
-import { SparkishError, suggestName } from '@sparkish/language/errors';
-import { sqlSettings, type Conf, type SqlSettings } from '@sparkish/language/settings';
+import { SparkishError, suggestName, unsupported } from '@sparkish/language/errors';
+import {
+  booleanSetting,
+  sqlSettings,
+  type Conf,
+  type SqlSettings,
+} from '@sparkish/language/settings';
 import { findZone } from '@sparkish/language/values/zones';
 import {
   mayChangeAnswers,
@@ -55,6 +60,14 @@ export class SessionSettings {
     else if (initial === undefined) this.values.delete(key);
     else this.values.set(key, initial);
     this.takeSnapshot();
+  }
+
+  /** Under this setting a backslash in a literal is no escape, and we would read it as one. */
+  refuseOtherEscapes(sql: string): void {
+    const key = 'spark.sql.parser.escapedStringLiterals';
+    if (booleanSetting(this.conf, key, false) && sql.includes('\\')) {
+      throw unsupported(`a statement with a backslash under ${key}`);
+    }
   }
 
   private takeSnapshot(): void {
