@@ -1,5 +1,5 @@
 // Installs the locked dependencies if they are missing or stale, then builds.
-import { execSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { statSync } from 'node:fs';
 
 const modified = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
@@ -8,7 +8,10 @@ const modified = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ??
 const env = { ...process.env, npm_config_global: 'false', npm_config_location: 'project' };
 
 // Progress goes to standard error, so that `npm start` prints only results.
-const run = (command) => execSync(command, { stdio: ['ignore', 2, 2], env });
+function run(command) {
+  const { status } = spawnSync(command, { shell: true, stdio: ['ignore', 2, 2], env });
+  if (status !== 0) process.exit(status ?? 1);
+}
 
 if (modified('node_modules/.package-lock.json') < modified('package-lock.json')) {
   console.error('Installing dependencies...');
