@@ -19,7 +19,7 @@ test('shows the rows that change beside each other, and how to reproduce them', 
   expect(stdout).toContain('changed: 1 of 2 outputs');
 
   const flags = /--layout [1-9] --seed 7/.exec(stdout)[0].split(' ');
-  const [, id] = /\| +Di\| +(\d+)\|\n/.exec(stdout);
+  const [, id] = /\| +Di\| *(\d+)\|\n/.exec(stdout);
   const rerun = runCli(['run', 'job.sql', '-t', 'people=people.csv', '--format', 'csv', ...flags], {
     cwd,
   });
