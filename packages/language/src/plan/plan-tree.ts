@@ -56,3 +56,9 @@ export function expressionsOf(plan: Plan): Expression[] {
   });
   return expressions;
 }
+
+/** Whether the order of the rows is a part of the answer. */
+export function endsInOrderBy(plan: Plan): boolean {
+  if (plan.kind === 'project' || plan.kind === 'limit') return endsInOrderBy(plan.child);
+  return plan.kind === 'sort' && plan.global;
+}

@@ -1,5 +1,5 @@
 import { SparkishError } from '@sparkish/language/errors';
-import type { Plan } from '@sparkish/language/plan/plan';
+import { endsInOrderBy } from '@sparkish/language/plan/plan-tree';
 import type { SqlText } from '@sparkish/language/source/sql-text';
 import { reportOf, type Report } from '../display/report';
 import { classify } from '../session/failure';
@@ -71,7 +71,7 @@ export class ComparingSession implements SqlSession {
       }
       const report = await reportOf(await this.local.run(statement, options));
       return statement.kind === 'query'
-        ? { kind: 'rows', report, ordered: isOrdered(statement.plan) }
+        ? { kind: 'rows', report, ordered: endsInOrderBy(statement.plan) }
         : { kind: 'done' };
     } catch (failure) {
       const error = classify(failure);
@@ -79,11 +79,6 @@ export class ComparingSession implements SqlSession {
       return { kind: 'done', note: `Not compared: ${error.message}` };
     }
   }
-}
-
-function isOrdered(plan: Plan): boolean {
-  if (plan.kind === 'sort') return plan.global;
-  return (plan.kind === 'project' || plan.kind === 'limit') && isOrdered(plan.child);
 }
 
 function compareFailure(there: SparkishError, here: LocalOutcome): SparkishError {

@@ -2,6 +2,7 @@ import type { Table } from '@sparkish/language/catalog/objects';
 import { located, SparkishError } from '@sparkish/language/errors';
 import { limitExceeded } from '@sparkish/language/limits';
 import type { Plan } from '@sparkish/language/plan/plan';
+import { endsInOrderBy } from '@sparkish/language/plan/plan-tree';
 import type { Statement } from '@sparkish/language/plan/statement';
 import type { SqlText } from '@sparkish/language/source/sql-text';
 import type { Field } from '@sparkish/language/types/data-type';
@@ -167,11 +168,6 @@ async function boundedBatches(result: Result): Promise<Batch[]> {
     );
   }
   return batches;
-}
-
-function endsInOrderBy(plan: Plan): boolean {
-  if (plan.kind === 'project' || plan.kind === 'limit') return endsInOrderBy(plan.child);
-  return plan.kind === 'sort' && plan.global;
 }
 
 interface TableWrite {

@@ -1,7 +1,8 @@
 import type { Attribute, SortKey } from '@sparkish/language/plan/expression';
+import { sortKeyComparator } from '@sparkish/language/plan/sort-keys';
 import { structType } from '@sparkish/language/types/data-type';
 import type { Row } from '@sparkish/language/types/value';
-import { comparatorFor, keyOf } from '@sparkish/language/values/compare';
+import { keyOf } from '@sparkish/language/values/compare';
 import { rowEvaluator } from '../../codegen/evaluate';
 import { rowsOf, type Dataset } from '../../data/batch';
 import { expressionsIn } from '../../optimizer/plans/build';
@@ -73,7 +74,7 @@ function tiesAmong(
   { rules }: Planning,
 ): Pick[][] {
   const keysOf = rowEvaluator(expressionsIn(keys), [...output], rules);
-  const compare = rowComparator(keys);
+  const compare = sortKeyComparator(keys);
   const picks = data
     .flatMap((batches, partition) =>
       batches.flatMap(rowsOf).map((row): Pick => ({ partition, row, keys: keysOf(row) })),
@@ -91,16 +92,4 @@ function tiesAmong(
   return runs.filter(
     (run) => run.length > 1 && run.some(({ row }) => identityOf(row) !== identityOf(run[0].row)),
   );
-}
-
-function rowComparator(keys: readonly SortKey[]): (left: Row, right: Row) => number {
-  const comparators = keys.map(({ expression }) => comparatorFor(expression.type));
-  return (left, right) => {
-    for (const [at, { descending, nullsFirst }] of keys.entries()) {
-      const order = comparators[at](left[at], right[at]);
-      const isFlipped = left[at] === null || right[at] === null ? !nullsFirst : descending;
-      if (order !== 0) return isFlipped ? -order : order;
-    }
-    return 0;
-  };
 }

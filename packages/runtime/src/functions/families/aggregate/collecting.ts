@@ -1,4 +1,5 @@
 import type { AggregateCall } from '@sparkish/language/plan/expression';
+import { sortKeyComparator } from '@sparkish/language/plan/sort-keys';
 import { containsType, isFloating, type DataType } from '@sparkish/language/types/data-type';
 import { isNested } from '@sparkish/language/types/type-classes';
 import type { Row, Value } from '@sparkish/language/types/value';
@@ -76,16 +77,7 @@ function collectSet({ args: [{ type }] }: AggregateCall): Aggregator<DistinctVal
 
 /** Each row holds the text, the separator and the ordering keys. */
 function listagg({ type, withinGroup }: AggregateCall): Aggregator<Row[]> {
-  const comparators = withinGroup.map(({ expression }) => comparatorFor(expression.type));
-  const compareRows = (left: Row, right: Row): number => {
-    for (const [at, { descending, nullsFirst }] of withinGroup.entries()) {
-      const [first, second] = [left[at + 2], right[at + 2]];
-      const order = comparators[at](first, second);
-      const isReversed = first === null || second === null ? !nullsFirst : descending;
-      if (order !== 0) return isReversed ? -order : order;
-    }
-    return 0;
-  };
+  const compareRows = sortKeyComparator(withinGroup, 2);
   return {
     buffer: 'object',
     initial: () => [],
