@@ -34,7 +34,7 @@ export async function suppressionOf(script: SqlScript, finding: Finding): Promis
 
 /** Where the Python statement around a finding starts. Nothing if its line is all SQL, within a long string. */
 async function pythonAround({ code }: Cell, { span }: Finding): Promise<number | undefined> {
-  const { parsePython } = await import('../../workspace/python/syntax');
+  const { parsePython } = await import('../../workspace/python/parser/parse');
   const offset = offsetIn(code, span.start);
   const lineStart = code.text.lastIndexOf('\n', offset) + 1;
   const followsBackslash = /\\\r?\n$/.test(code.text.slice(0, lineStart));

@@ -5,7 +5,7 @@ import { callValue } from './calls';
 import { comprehension, dictionaryOf, itemsOf, sliceOf } from './collections';
 import { defineFunction } from './definitions';
 import type { Interpreter } from './interpreter';
-import { literalValue } from './literals';
+import { literalValue, simpleLiteral } from './literals';
 import { itemOf, lookUp, memberOf } from './members';
 import { negate, operate } from './operators';
 import { standIn } from './pieces';
@@ -82,6 +82,8 @@ export function evaluateDiscarded(python: Interpreter, scope: Scope, node: Node)
 
 /** The value of a string. `valueOf` gives those of the expressions in an f-string. */
 export function stringValue(node: Node, valueOf: (expression: Node) => Value): Value {
+  const simple = simpleLiteral(node);
+  if (simple) return textFrom([simple]);
   const sources: Value[] = [];
   const literals = node.name === 'ContinuedString' ? node.parts : [node];
   const pieces = literals.flatMap((literal) => {
@@ -105,8 +107,8 @@ function evaluateChain(python: Interpreter, scope: Scope, last: Node, isDiscarde
     links.push(head);
   let value = evaluate(python, scope, head);
   let receiver = value;
-  for (const link of links.reverse()) {
-    const [before] = link.parts;
+  for (let link; (link = links.pop());) {
+    const before = link.parts[0];
     const tail = link.parts[link.parts.length - 1];
     const at = python.at(link);
     if (tail.name === 'ArgList') {
@@ -114,11 +116,9 @@ function evaluateChain(python: Interpreter, scope: Scope, last: Node, isDiscarde
       const shows = value.kind === 'unknown' && SHOWING.test(value.name);
       const { positional, keywords, isOpen } = argumentsOf(python, scope, tail, shows);
       const call = { python, span: at.span, ownSpan, positional, keywords, isOpen, isDiscarded };
-      value = boundedColumn(at, callValue(value, call), [
-        receiver,
-        ...positional,
-        ...keywords.values(),
-      ]);
+      value = callValue(value, call);
+      if (value.kind === 'column')
+        value = boundedColumn(at, value, [receiver, ...positional, ...keywords.values()]);
     } else if (tail.name !== 'Subscript') {
       receiver = value;
       value = memberOf(at, value, textOf(tail));
@@ -161,7 +161,10 @@ function binary(python: Interpreter, scope: Scope, last: Node): Value {
   for (; head.name === 'BinaryExpression'; head = head.parts[0]) links.push(head);
   let value = evaluate(python, scope, head);
   for (const link of links.reverse()) {
-    const operator = link.parts.slice(1, -1).map(textOf).join(' ');
+    const operator =
+      link.parts.length === 3
+        ? textOf(link.parts[1])
+        : link.parts.slice(1, -1).map(textOf).join(' ');
     const isLogical = operator === 'and' || operator === 'or';
     const truth = isLogical ? truthOf(value) : undefined;
     if (truth === (operator === 'or')) continue;

@@ -3,9 +3,10 @@ import type { Source } from '../source';
 import type { Interpreter } from './interpreter';
 import { memberOf } from './members';
 import { dotted, importsIn, type Import } from './modules';
+import { parsePython } from './parser/parse';
 import { runStatement } from './statements';
 import { plain } from './strings';
-import { parsePython, textOf, type Node } from './syntax';
+import { textOf, type Node } from './syntax';
 import { definedIn, unknown, type Module, type Scope, type Value } from './values';
 
 // Many files import one module, and parsing is most of the cost of reading it.
