@@ -1,15 +1,14 @@
 // Bundles the workspaces and their libraries into dist/.
 import { existsSync, rmSync, writeFileSync } from 'node:fs';
-import { bundle } from './build/bundle.mjs';
+import { bundle, bundleForLauncher } from './build/bundle.mjs';
 import { licenceNotices } from './build/notices.mjs';
 
 const source = (path) => `packages/runtime/src/${path}.ts`;
 
 // The launcher would pass over the old bundle's cache, but it should not be packed.
-rmSync('dist/main.cache', { force: true });
+for (const name of ['main', 'lint']) rmSync(`dist/${name}.cache`, { force: true });
 
 const entryPoints = {
-  main: source('interfaces/cli/main'),
   worker: source('engine/execution/worker'),
   watchdog: source('interfaces/cli/process/watchdog'),
   job: source('interfaces/server/jobs/main'),
@@ -22,6 +21,10 @@ const builds = await Promise.all([
       Object.entries(entryPoints).filter(([, path]) => existsSync(path)),
     ),
     outdir: 'dist',
+  }),
+  bundleForLauncher({
+    main: source('interfaces/cli/main'),
+    lint: source('interfaces/cli/lint/main'),
   }),
   bundle({
     entryPoints: { cli: source('interfaces/cli/launcher') },

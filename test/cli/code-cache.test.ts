@@ -18,10 +18,11 @@ const OTHER_NODE = "Object.defineProperty(process.versions, 'node', { value: '20
 /** A copy of the command without a packaged cache, and a home of its own. */
 function install() {
   const home = folderWith({ 'spy.cjs': SPY, 'other-node.cjs': OTHER_NODE, 'tmp/keep': '' });
-  for (const name of ['cli.cjs', 'main.cjs']) fs.cpSync(join(ROOT, 'dist', name), join(home, name));
+  for (const name of ['cli.cjs', 'main.cjs', 'lint.cjs'])
+    fs.cpSync(join(ROOT, 'dist', name), join(home, name));
   const folder = join(home, 'caches', 'sparkish');
-  const start = (env = {}, flags = []) => {
-    const args = ['-r', './spy.cjs', ...flags, 'cli.cjs', '--version'];
+  const start = (env = {}, flags = [], command = ['--version']) => {
+    const args = ['-r', './spy.cjs', ...flags, 'cli.cjs', ...command];
     const { status, stderr } = spawnSync(process.execPath, args, {
       cwd: home,
       encoding: 'utf8',
@@ -40,6 +41,12 @@ test('the first start makes a private cache, and the next uses it', () => {
     0o700, 0o600,
   ]);
   expect(start({ NODE_DISABLE_COMPILE_CACHE: '1' })).toBe('none');
+});
+
+test('lint, which changes the flags of V8, saves a cache that its next start can use', () => {
+  const { start } = install();
+  const lint = () => start({}, [], ['lint', '--format', 'json', 'tmp']);
+  expect([lint(), lint()]).toEqual(['none', 'used']);
 });
 
 test('the packaged cache serves only the Node that made it', () => {

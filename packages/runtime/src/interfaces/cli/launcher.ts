@@ -1,17 +1,22 @@
-// The `sparkish` command. It runs the main bundle from V8's code cache, which saves compiling it.
+// The `sparkish` command. It runs a bundle from V8's code cache, which saves compiling it.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Script } from 'node:vm';
 import { codeCacheOf } from './process/code-cache';
 
-const BUNDLE = join(__dirname, 'main.cjs');
+const NAME = process.argv[2] === 'lint' ? 'lint' : 'main';
+const BUNDLE = join(__dirname, `${NAME}.cjs`);
 
 const source = readFileSync(BUNDLE);
-const cache = codeCacheOf(source, join(__dirname, 'main.cache'));
-const script = new Script(`(function (require, __dirname, __filename) {${source.toString()}\n})`, {
-  filename: BUNDLE,
-  cachedData: cache?.data,
-});
+const cache = codeCacheOf(source, join(__dirname, `${NAME}.cache`));
+// The build leaves only ASCII in it, which is quickest to decode.
+const script = new Script(
+  `(function (require, __dirname, __filename) {${source.toString('latin1')}\n})`,
+  {
+    filename: BUNDLE,
+    cachedData: cache?.data,
+  },
+);
 
 // The cache is made at the end, so that it holds the functions that the command called.
 process.on('exit', (status) => {

@@ -23,6 +23,7 @@ import { jsonReport } from './formats/json';
 import { prettyReport } from './formats/pretty';
 import { sarifReport } from './formats/sarif';
 import { skippedNotes, summaryOf } from './summary';
+import { tuneV8 } from './tune-v8';
 
 const FORMATTERS: Record<LintFlags['format'], (report: LintReport) => string> = {
   pretty: (report) => prettyReport(report, paletteFor(process.stdout)),
@@ -39,6 +40,7 @@ export async function runLint(paths: readonly string[], flags: LintFlags): Promi
       help: 'Name the file instead.',
     });
   }
+  tuneV8();
   if (flags.writeBaseline !== undefined) await checkBaselinePath(flags.writeBaseline);
   const report = await lintPaths(paths.length > 0 ? await expandPatterns(paths) : ['.'], {
     levels: levelsFrom(flags.rule ?? []),
