@@ -43,8 +43,11 @@ export function located<Failure>(error: Failure, span: Span | undefined): Failur
 export function suggestName(name: string, candidates: Iterable<string>): string | undefined {
   let nearest: string | undefined;
   let least = Math.min(4, Math.max(2, Math.floor(name.length / 2))) + 1;
+  const written = name.toLowerCase();
   for (const candidate of candidates) {
-    const edits = distance(name.toLowerCase(), candidate.toLowerCase());
+    const other = candidate.toLowerCase();
+    if (Math.abs(other.length - written.length) >= least) continue;
+    const edits = distance(written, other);
     if (edits < least) [nearest, least] = [candidate, edits];
   }
   return nearest === undefined ? undefined : `Did you mean \`${nearest}\`?`;

@@ -20,6 +20,34 @@ const FOLLOWED_NAMES = CATALOGUE.filter(({ dependsOn, orderUse }) => dependsOn ?
   ({ name, aliases = [] }) => [name, ...aliases],
 );
 const FOLLOWED = new Set(FOLLOWED_NAMES);
+const MAY_CALL_FOLLOWED = new RegExp([...FOLLOWED_NAMES, 'immediate', 'identifier'].join('|'), 'i');
+
+/** Where the values of a script come from. */
+interface Traces {
+  /** As far as the file alone shows. */
+  readonly alone: () => Trace;
+  /** With what other files define and store. */
+  readonly linked: Trace;
+}
+
+// A script that waits for its own turn may have been traced for a notebook that it runs.
+const tracesByScript = new WeakMap<Script, Traces>();
+
+async function tracesOf(script: Script, options: LintOptions): Promise<Traces> {
+  const { sequence, extraction } = script;
+  const follows = extraction.selfJoins !== undefined || sequence.some(callsFollowed);
+  // Most files have nothing to follow, but a view of the catalog may bring it in.
+  const traced = follows || options.catalog ? sequence : [];
+  let trace: Trace | undefined;
+  const alone = (): Trace => (trace ??= traceOf({ earlier: [], sequence: traced }));
+  const linked = await readLinked(script, follows, options);
+  return { alone, linked: linked ? traceOf(linked) : alone() };
+}
+
+/** Few statements hold such a word, and so few trees are walked. IDENTIFIER may spell one in parts. */
+function callsFollowed({ parsed: { ast, sql } }: ScriptStatement): boolean {
+  return ast !== undefined && MAY_CALL_FOLLOWED.test(sql.text) && mentionsAny(ast, FOLLOWED);
+}
 
 /**
  * Applies the rules to a script, whatever its comments silence.
@@ -29,20 +57,16 @@ export async function checkScript(
   script: Script,
   options: LintOptions,
   subject = script.source,
-): Promise<{ findings: Finding[]; trace: Trace }> {
+): Promise<{ findings: Finding[]; trace: () => Trace }> {
   const { sequence, anchors } = script;
-  const follows =
-    script.extraction.selfJoins !== undefined ||
-    sequence.some(({ parsed }) => parsed.ast && mentionsAny(parsed.ast, FOLLOWED));
-  // Most files have nothing to follow, but a view of the catalog may bring it in.
-  const trace = traceOf({ earlier: [], sequence: follows || options.catalog ? sequence : [] });
-  const linked = await readLinked(script, follows, options);
+  const traces = tracesByScript.get(script) ?? (await tracesOf(script, options));
+  tracesByScript.set(script, traces);
   const file: LintedFile = {
     source: subject.name,
     statements: subject === script.source ? script.statements : [],
     actions: sequence.filter(({ isAction }) => isAction),
     randomUdfs: script.extraction.randomUdfs,
-    trace: linked ? traceOf(linked) : trace,
+    trace: traces.linked,
     textOf(span) {
       const { start, end } = anchors.resolve(span);
       return span.source === subject.name ? subject.text.slice(start, end) : '';
@@ -58,7 +82,7 @@ export async function checkScript(
       if (finding) findings.push(finding);
     }
   }
-  return { findings, trace };
+  return { findings, trace: traces.alone };
 }
 
 function traceOf({ earlier, sequence }: LinkedScript): Trace {
@@ -84,7 +108,7 @@ function analyzedOf(statements: readonly ScriptStatement[]): Statement[] {
 export async function findingOf(
   problem: Problem,
   rule: Rule,
-  { anchors }: Script,
+  { anchors, source, others }: Script,
   { levels, project }: LintOptions,
 ): Promise<Finding | undefined> {
   const severity = levels?.[rule.name] ?? rule.severity;
@@ -104,8 +128,11 @@ export async function findingOf(
   const related: Related[] = [];
   for (const link of links) {
     const isOwn = link.span.source === span.source;
-    const file = isOwn ? undefined : await project?.sourceAt(link.span.source);
-    if (isOwn || file) related.push(file ? { ...link, file } : link);
+    // In a notebook that the script runs, the script too is known by its absolute path.
+    const path = (link.span.source === source.name && others?.path) || link.span.source;
+    const file = isOwn ? undefined : await project?.sourceAt(path);
+    if (file) related.push({ ...link, span: { ...link.span, source: path }, file });
+    else if (isOwn) related.push(link);
   }
   // A fix changes only the file that is linted.
   const fix = written ? undefined : problem.fix;

@@ -1,6 +1,7 @@
 // What the findings of one file have to do with the files that run it, read from it or link to it.
 import type { Span } from '../foundation/text/span';
 import { cached } from '../workspace/project/cached';
+import type { Links } from '../workspace/project/links/links';
 import { searchWordOf } from '../workspace/project/links/names';
 import { summaryOf } from '../workspace/project/links/summary';
 import { stemOf, wordOf } from '../workspace/project/links/text-index';
@@ -16,6 +17,13 @@ import { Suppressions } from './suppressions';
 const MOST_CALLERS = 8;
 const MOST_DEPENDENTS = 200;
 
+type FindingsInRuns = ReadonlyMap<Source, readonly Finding[]>;
+
+/** A project has new links once a file has changed. */
+const findingsByCaller = new WeakMap<
+  Links,
+  WeakMap<object, Map<string, Promise<FindingsInRuns>>>
+>();
 const suppressionsByFile = new WeakMap<Source, Promise<Suppressions | undefined>>();
 
 /** Whether a comment in another file that a finding links to silences it. */
@@ -48,13 +56,35 @@ export async function findingsFromCallers(
   const findings: Finding[] = [];
   for (const path of callers.slice(0, MOST_CALLERS)) {
     others.paths.add(path);
-    const caller = await links.scriptAt(path, { catalog: options.catalog });
-    if (!caller?.others?.sources.has(saved)) continue;
-    for (const finding of (await checkScript(caller, options, saved)).findings) {
-      if (finding.related.some(({ file }) => file)) findings.push(renamed(finding, saved, source));
-    }
+    const read = (): Promise<Script | undefined> => links.readings.at(path, options.catalog);
+    const inRuns = await findingsInRuns(path, read, others.project, options);
+    for (const finding of inRuns.get(saved) ?? []) findings.push(renamed(finding, saved, source));
   }
   return findings;
+}
+
+/** The findings that a notebook gives to each of those that it runs. They are found once for all. */
+export function findingsInRuns(
+  path: string,
+  read: () => Promise<Script | undefined>,
+  { links }: Project,
+  options: LintOptions,
+): Promise<FindingsInRuns> {
+  const byCatalog = cached(findingsByCaller, links, () => new WeakMap());
+  const known = cached(byCatalog, options.catalog ?? links, () => new Map());
+  return cached(known, JSON.stringify([path, options.levels, options.conf]), async () => {
+    const findings = new Map<Source, Finding[]>();
+    const caller = await read();
+    for (const notebook of caller?.others?.sources ?? []) {
+      if (!caller || !(await links.index()).mayRun(path, notebook.name)) continue;
+      const all = (await checkScript(caller, options, notebook)).findings;
+      findings.set(
+        notebook,
+        all.filter(({ related }) => related.some(({ file }) => file)),
+      );
+    }
+    return findings;
+  });
 }
 
 /**

@@ -4,7 +4,12 @@ import { readScript, type ReadOptions } from '../workspace/script/read-script';
 import type { Script } from '../workspace/script/script';
 import { sourceOf, type Source } from '../workspace/source';
 import { checkScript, findingOf } from './check';
-import { findingsFromCallers, findingsThatLinkTo, isSilencedElsewhere } from './dependents';
+import {
+  findingsFromCallers,
+  findingsInRuns,
+  findingsThatLinkTo,
+  isSilencedElsewhere,
+} from './dependents';
 import type { Finding, Problem } from './finding';
 import type { Trace } from './lineage/trace';
 import { unusedSuppression } from './rules/unused-suppression';
@@ -47,7 +52,7 @@ export async function lintText(
 
 /** Lints one source. Nothing is run. */
 export async function lintSource(source: Source, options: LintOptions = {}): Promise<LintResult> {
-  const script = await readScript(source, options);
+  const script = (await sharedScript(source, options)) ?? (await readScript(source, options));
   const { findings: own, trace } = await checkScript(script, options);
   const suppressions = new Suppressions(script);
   // A template's loop, or the copies that Spark makes of an operand, can show one fault twice.
@@ -70,10 +75,30 @@ export async function lintSource(source: Source, options: LintOptions = {}): Pro
   }
   return {
     ...script,
-    trace,
+    get trace() {
+      return trace();
+    },
     dependencies: script.others?.paths ?? new Set(),
     findings: [...findings.values()].sort((left, right) => left.span.start - right.span.start),
   };
+}
+
+/**
+ * The script of one of a run's files, which the others use too. Nothing if the source is not the
+ * project's own, or is to be read in another way than they would read it.
+ */
+async function sharedScript(source: Source, options: LintOptions): Promise<Script | undefined> {
+  const { project, conf, catalog, parse, analyze, onStatement } = options;
+  if (!project || conf !== project.config.conf || (parse ?? analyze ?? onStatement))
+    return undefined;
+  const path = project.files.paths.resolve(options.path ?? source.name);
+  if (!project.names.has(path) || source !== (await project.namedSourceAt(path))) return undefined;
+  const script = await project.links.readings.take(path, catalog);
+  if (!script) return undefined;
+  if (!catalog) await project.links.learn(path, script);
+  if (project.names.size > 1)
+    await findingsInRuns(path, () => Promise.resolve(script), project, options);
+  return script;
 }
 
 /** A comment at a call may silence only the findings of other files, which are then linted too. */

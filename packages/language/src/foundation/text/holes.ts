@@ -6,14 +6,26 @@ const HOLE = /__hole_([0-9a-f]*)__/gi;
 /** A message may quote only the start of a long name. */
 const CUT_HOLE = /__h(?:o(?:l(?:e(?:_([0-9a-f]*)_?)?)?)?)?(?=…)/gi;
 
+const DECODER = new TextDecoder();
+const HEX = Array.from({ length: 256 }, (_text, byte) => byte.toString(16).padStart(2, '0'));
+
 export function holeFor(written: string): string {
-  const bytes = [...new TextEncoder().encode(written)];
-  return `__hole_${bytes.map((byte) => byte.toString(16).padStart(2, '0')).join('')}__`;
+  let hex = '';
+  for (let at = 0; at < written.length; at++) {
+    const code = written.charCodeAt(at);
+    if (code < 0x80) {
+      hex += HEX[code];
+      continue;
+    }
+    for (const byte of new TextEncoder().encode(written.slice(at))) hex += HEX[byte];
+    break;
+  }
+  return `__hole_${hex}__`;
 }
 
 /** Whether any part of a name or string is a hole, as in `calls_${region}` or `'${day}'`. */
 export function isHole(text: string): boolean {
-  return text.search(HOLE) >= 0;
+  return text.includes('__') && text.search(HOLE) >= 0;
 }
 
 export function findHoles(text: string): { start: number; end: number }[] {
@@ -25,11 +37,13 @@ export function findHoles(text: string): { start: number; end: number }[] {
 
 /** The text with each hole as it was written. */
 export function revealHoles(text: string): string {
+  if (!text.includes('__')) return text;
   return text.replace(HOLE, writtenText).replace(CUT_HOLE, writtenText);
 }
 
 function writtenText(_hole: string, hex = ''): string {
-  const bytes = Uint8Array.from(hex.match(/../g) ?? [], (pair) => parseInt(pair, 16));
+  const bytes = new Uint8Array(hex.length >> 1);
+  for (let at = 0; at < bytes.length; at++) bytes[at] = parseInt(hex.slice(2 * at, 2 * at + 2), 16);
   // A template's variable may itself hold a hole.
-  return revealHoles(new TextDecoder().decode(bytes));
+  return revealHoles(DECODER.decode(bytes));
 }

@@ -21,6 +21,7 @@ export interface Clash {
 
 /** One clash for each call is enough, as one change puts all its uses right. */
 export function* clashesIn(trace: Trace, isWanted: (clash: Clash) => boolean): Iterable<Clash> {
+  if (trace.origins.length === 0) return;
   const reported = new Set<Origin>();
   for (const clashes of [
     writtenTwice(trace, reported),

@@ -78,7 +78,8 @@ export function findExpression(
   root: Expression,
   test: (expression: Expression) => boolean,
 ): Expression | undefined {
-  const pending = [root];
+  if (root.kind === 'column') return test(root) ? root : undefined;
+  const pending: Expression[] = [root];
   for (let next = pending.pop(); next; next = pending.pop()) {
     if (test(next)) return next;
     const parts = partsOf(next);
@@ -103,6 +104,7 @@ export interface Transform {
 
 /** Rebuilds a tree, keeping the identity of whatever did not change. */
 export function transformExpression(root: Expression, { down, up }: Transform): Expression {
+  if (root.kind === 'column') return down?.(root) ?? up?.(root) ?? root;
   const open: { node: Expression; parts: readonly Expression[]; done: Expression[] }[] = [];
   const enter = (node: Expression): Expression | undefined => {
     const replacement = down?.(node);
@@ -133,6 +135,10 @@ export function foldExpression<Result>(
   combine: (expression: Expression, parts: Result[]) => Result,
   known?: (expression: Expression) => Result | undefined,
 ): Result {
+  if (root.kind === 'column') {
+    const result = known?.(root);
+    return result === undefined ? combine(root, []) : result;
+  }
   const results: Result[] = [];
   const pending: { node: Expression; partCount?: number }[] = [{ node: root }];
   for (let next = pending.pop(); next; next = pending.pop()) {

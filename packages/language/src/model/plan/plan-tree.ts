@@ -56,10 +56,13 @@ export function expressionsOf(plan: Plan): readonly Expression[] {
   const known = knownExpressions.get(plan);
   if (known) return known;
   const expressions: Expression[] = [];
-  mapExpressions(plan, (expression) => {
+  const note = (expression: Expression): Expression => {
     expressions.push(expression);
     return expression;
-  });
+  };
+  // Projections are the commonest by far, and need not be copied to be listed.
+  if (plan.kind === 'project') plan.items.forEach(({ expression }) => note(expression));
+  else mapExpressions(plan, note);
   knownExpressions.set(plan, expressions);
   return expressions;
 }
@@ -68,6 +71,7 @@ export function expressionsOf(plan: Plan): readonly Expression[] {
 export function subqueryPlansOf(plan: Plan): Plan[] {
   const plans: Plan[] = [];
   for (const expression of expressionsOf(plan)) {
+    if (expression.kind === 'column') continue;
     forEachExpression(expression, (part) => {
       if (part.kind === 'subquery') plans.push(part.plan);
     });

@@ -15,6 +15,8 @@ export interface Environment {
   readonly sessionZone?: string;
   /** A new seed for an unseeded random call or sample. */
   drawSeed(): Long;
+  /** Tells one reading of a program from the next, in which its Columns draw their seeds anew. */
+  readonly reading?: object;
   /** The values of `:name`. Those of `?` are under `1`, `2` and so on. */
   readonly parameters?: ReadonlyMap<string, Literal>;
   readonly host?: Host;

@@ -28,7 +28,7 @@ export function callFunction(
   const entry = findFunction(name);
   const countsRows = name === 'count' && given[0] === '*' && !distinct;
   const args = countsRows ? [constant(() => literal(1, INT), span)] : given;
-  let seed: Call['seed'];
+  let drawn: { seed: Call['seed']; reading?: object } | undefined;
   const windowed: Resolver = (scope) => {
     if (!entry) scope.analysis.refuseToRun(`the function ${name}`, span);
     const written = args.map((argument, position) =>
@@ -37,8 +37,9 @@ export function callFunction(
     const call = invoke(scope, { name, entry }, argumentsOf(scope, written), span, { distinct });
     if (call.kind !== 'call' || !call.seed) return call;
     // As in Spark, the seed belongs to the column, wherever it is used.
-    seed ??= call.seed;
-    return { ...call, seed };
+    const { reading } = scope.analysis.environment;
+    if (!drawn || drawn.reading !== reading) drawn = { seed: call.seed, reading };
+    return { ...call, seed: drawn.seed };
   };
   if (entry?.family === 'aggregate')
     return { ...computed((scope) => resolveAggregate(scope, windowed)), windowed };

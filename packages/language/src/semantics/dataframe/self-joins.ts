@@ -37,6 +37,11 @@ interface Copy {
 export class SelfJoins {
   private readonly copies = new Map<Origin, Copy[]>();
 
+  /** Forgets the copies, before a program's frames are built again. */
+  clear(): void {
+    this.copies.clear();
+  }
+
   /** The right side with columns of its own. */
   separate({ analysis, span }: Site, left: Relation, right: Relation): Relation {
     // An open plan gains columns as other frames ask for them, which must not shift the copy's.

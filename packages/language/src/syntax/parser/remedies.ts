@@ -65,7 +65,7 @@ function misspeltKeyword({ trace, tokens, index }: Failure): Remedy | undefined 
 
 /** One letter wrong, missing or added, or two letters swapped. */
 function isSlipOf(word: string, keyword: string): boolean {
-  if (keyword.length < 4) return false;
+  if (keyword.length < 4 || Math.abs(word.length - keyword.length) > 1) return false;
   const edits = distance(word, keyword);
   const sorted = (text: string): string => [...text].sort().join('');
   return edits === 1 || (edits === 2 && sorted(word) === sorted(keyword));

@@ -12,7 +12,7 @@ const ENDINGS = ['.py', '.sql', '.ipynb', ''];
 const MOST_RUNS = 64;
 
 /** A cell, and the file that it is written in. */
-interface RunningCell extends Cell {
+export interface RunningCell extends Cell {
   readonly source: Source;
 }
 
@@ -30,8 +30,8 @@ export async function cellsAsRun(root: Source, others?: OtherFiles): Promise<Run
   let runs = 0;
   const add = async (source: Source, callers: readonly Source[]): Promise<void> => {
     for (const cell of source.cells.flatMap(cutAfterRuns)) {
-      cells.push({ ...cell, source });
-      for (const { notebook } of others ? await runsIn(cell, source, others) : []) {
+      cells.push({ source, ...cell });
+      for (const { notebook } of others && mayRun(cell) ? await runsIn(cell, source, others) : []) {
         if (!callers.includes(notebook) && runs++ < MOST_RUNS)
           await add(notebook, [...callers, notebook]);
       }

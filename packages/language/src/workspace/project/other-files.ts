@@ -1,6 +1,5 @@
 import type { DbtContext } from '../extraction/jinja/dbt';
 import type { Source } from '../source';
-import { wordsReadBy } from './links/text-index';
 import type { Project } from './project';
 
 /** A project's other files, as one reading of one file sees them. It notes what it is asked for. */
@@ -28,9 +27,8 @@ export class OtherFiles {
     return (await this.project.dbtAt(this.path))?.contextFor(this, this.own.text);
   }
 
-  /** Whether some code names a table that another file may fill with volatile values. */
-  async mayGiveVolatile(code: string): Promise<boolean> {
-    const words = wordsReadBy(code);
+  /** Whether some words may name a table that another file fills with volatile values. */
+  async mayGiveVolatile(words: readonly string[]): Promise<boolean> {
     if (words.length === 0) return false;
     const index = await this.project.links.index();
     return words

@@ -21,12 +21,16 @@ export class Project {
   private schemaPaths?: readonly string[];
   private readonly texts = new Map<string, Promise<string | undefined>>();
   private readonly sources = new Map<string, Promise<Source | undefined>>();
+  private readonly namedSources = new Map<string, Promise<Source | undefined>>();
+  private readonly heldFolders = new Map<string, boolean>();
   private readonly dbtProjects = new Map<string, Promise<DbtProject | undefined>>();
   private currentLinks?: Links;
 
+  /** @param names The files that one run is to lint, by absolute path, as the user named them. */
   constructor(
     readonly config: Config,
     readonly files: ProjectFiles,
+    readonly names: ReadonlyMap<string, string> = new Map(),
   ) {}
 
   /** What ties the files to one another. It is made anew after `forget`. */
@@ -56,17 +60,28 @@ export class Project {
 
   /** Nothing if the file is missing, unreadable or under another root. Linting it tells why. */
   sourceAt(path: string): Promise<Source | undefined> {
-    return cached(this.sources, path, async () => {
-      const text = this.files.exists(path) && this.holds(path) && (await this.textAt(path));
-      const source = text ? await sourceOf(path, text).catch(() => undefined) : undefined;
-      return source && !isTooLongToRead(source) ? source : undefined;
-    });
+    return cached(this.sources, path, () => this.readSource(path, path));
+  }
+
+  /** The same, but under its name in `names` if it has one. */
+  namedSourceAt(path: string): Promise<Source | undefined> {
+    const name = this.names.get(path);
+    if (name === undefined) return this.sourceAt(path);
+    return cached(this.namedSources, path, () => this.readSource(path, name));
+  }
+
+  private async readSource(path: string, name: string): Promise<Source | undefined> {
+    const text = this.files.exists(path) && this.holds(path) && (await this.textAt(path));
+    const source = text ? await sourceOf(name, text).catch(() => undefined) : undefined;
+    return source && !isTooLongToRead(source) ? source : undefined;
   }
 
   /** Drops what was read of a file that has changed, appeared or gone, and all that was made from it. */
   forget(path: string): void {
     this.texts.delete(path);
     this.sources.delete(path);
+    this.namedSources.delete(path);
+    this.heldFolders.clear();
     this.dbtProjects.clear();
     if (this.schemaPaths?.some((file) => this.files.paths.resolve(file) === path))
       this.schemas = undefined;
@@ -84,7 +99,12 @@ export class Project {
 
   private holds(path: string): boolean {
     const { files, config } = this;
-    return markedRoot(files.paths.dirname(path), files) === markedRoot(config.folder, files);
+    const folder = files.paths.dirname(path);
+    return cached(
+      this.heldFolders,
+      folder,
+      () => markedRoot(folder, files) === markedRoot(config.folder, files),
+    );
   }
 
   /** Whether `exclude` keeps lint away from a file. */
@@ -133,7 +153,11 @@ export class Projects {
   private readonly byFolder = new Map<string, Promise<Project>>();
   private readonly byRoot = new Map<string, Promise<Project>>();
 
-  constructor(private readonly files: ProjectFiles) {}
+  /** @param names As `Project` takes them. */
+  constructor(
+    private readonly files: ProjectFiles,
+    private readonly names?: ReadonlyMap<string, string>,
+  ) {}
 
   /**
    * The root is the nearest folder with a sparkish.json, else with `.git`, else with a dbt_project.yml,
@@ -159,6 +183,10 @@ export class Projects {
   private async load(root: string, hasConfig: boolean): Promise<Project> {
     const { files } = this;
     const file = files.paths.join(root, CONFIG_FILE);
-    return new Project(hasConfig ? await files.readConfig(file) : emptyConfig(root), files);
+    return new Project(
+      hasConfig ? await files.readConfig(file) : emptyConfig(root),
+      files,
+      this.names,
+    );
   }
 }

@@ -61,13 +61,14 @@ export function itemsToVisit(
 
 export function itemsOf(python: Interpreter, scope: Scope, nodes: readonly Node[]): List {
   let isOpen = false;
-  const items = splitAt(nodes).flatMap((item) => {
+  const items: Value[] = [];
+  for (const item of splitAt(nodes)) {
     const value = evaluate(python, scope, item[item.length - 1]);
-    if (item[0].name !== '*') return [value];
-    const spread = asList(value);
-    isOpen ||= spread.isOpen;
-    return spread.items;
-  });
+    const spread = item[0].name === '*' ? asList(value) : undefined;
+    if (spread) for (const each of spread.items) items.push(each);
+    else items.push(value);
+    isOpen ||= spread?.isOpen === true;
+  }
   return boundedList(items, isOpen);
 }
 

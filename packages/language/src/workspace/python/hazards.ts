@@ -7,7 +7,7 @@ const namesOf = (has: (entry: (typeof CATALOGUE)[number]) => unknown): string =>
 
 /** A volatile call or a random value of Python's. The longer names may be imported under others. */
 const VOLATILE = new RegExp(
-  String.raw`(?<!random\.)\b(?:${namesOf(({ dependsOn }) => dependsOn)})(?:\s*\(|\s+as\s)`,
+  String.raw`\b(?<!random\.)(?:${namesOf(({ dependsOn }) => dependsOn)})(?:\s*\(|\s+as\s)`,
   'i',
 );
 const PYTHON_DRAW = /\buuid[1467]\b|\b(?:random|secrets)\.\w|from\s+random\s/;
@@ -18,12 +18,19 @@ const NEEDS_ORDER = new RegExp(
   'i',
 );
 
+const CALLS_BY_NAME = /call_function/;
+
 /** Whether a text may hold something that the rules follow. It errs towards yes. */
 export function holdsHazard(text: string): boolean {
+  return showsHazard((pattern) => pattern.test(text));
+}
+
+/** The same for several texts. @param has Tells whether any of them has a pattern. */
+export function showsHazard(has: (pattern: RegExp) => boolean): boolean {
   return (
-    VOLATILE.test(text) ||
-    text.includes('call_function') ||
-    (PYTHON_DRAW.test(text) && TAKES_DRAW.test(text)) ||
-    (SORTS.test(text) && NEEDS_ORDER.test(text))
+    has(VOLATILE) ||
+    has(CALLS_BY_NAME) ||
+    (has(PYTHON_DRAW) && has(TAKES_DRAW)) ||
+    (has(SORTS) && has(NEEDS_ORDER))
   );
 }

@@ -1,4 +1,5 @@
 import type { Span } from '../../foundation/text/span';
+import type { Arm } from '../../model/plan/statement';
 import { FrameProgram } from '../../semantics/dataframe/program/program';
 import type { Extraction } from '../extraction/extraction';
 import type { Source } from '../source';
@@ -103,7 +104,7 @@ export class Interpreter implements Reading {
   spanOf({ code, from, to }: Node, start = from): Span {
     const { source, start: first, end } = code.locate(start, to);
     const via = source === this.file ? undefined : this.caller;
-    const isFirstLoad = this.branches.arms.some(({ lacksTable }) => lacksTable);
+    const isFirstLoad = this.branches.arms.some(lacksTable);
     return { source, start: first, end, language: 'python', via, isFirstLoad };
   }
 
@@ -145,9 +146,14 @@ export class Interpreter implements Reading {
       const span = node ? this.spanOf(node) : { source: this.file, start: 0, end: 0 };
       if (span.source === this.file) this.extraction.unparsed ??= span;
     } finally {
-      Object.assign(this, { caller, openLoops });
+      this.caller = caller;
+      this.openLoops = openLoops;
       this.branches.arms = arms;
       this.stack.length = depth;
     }
   }
+}
+
+function lacksTable(arm: Arm): boolean {
+  return arm.lacksTable === true;
 }

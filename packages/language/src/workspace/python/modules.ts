@@ -1,4 +1,5 @@
 import { cached } from '../project/cached';
+import type { ProjectFiles } from '../project/files';
 import type { Links } from '../project/links/links';
 import type { OtherFiles } from '../project/other-files';
 import type { Project } from '../project/project';
@@ -22,14 +23,21 @@ const LIBRARY =
 const DEEPEST_IMPORT = 3;
 const MOST_MODULES = 100;
 
+/** A module, or one cell. */
+interface Code {
+  readonly text: string;
+}
+
 type ModulePath = [folder: string, file: string] | undefined;
 
 // Many files import one module, and so ask the same questions about it.
-const namesBySource = new WeakMap<Source, string[]>();
+const namesByCode = new WeakMap<Code, string[]>();
 /** By the importer's folder and the module's name. A project has new links once a file has changed. */
 const pathsByProject = new WeakMap<Links, Map<string, ModulePath>>();
+const listingsByProject = new WeakMap<Links, Map<string, Set<string> | undefined>>();
 
 export function importsIn(code: string): Import[] {
+  if (!code.includes('import')) return [];
   return [...code.matchAll(IMPORT)].flatMap(([, from, names]) =>
     names
       .replace(/#.*|[()\\]/g, '')
@@ -59,41 +67,38 @@ export class Modules {
   }
 
   /** Finds what the code of a file imports, and what those modules import in turn. */
-  async load(own: Source, code: string): Promise<void> {
-    let level = [{ source: own, names: modulesNamedIn(code) }];
+  async load(own: Source, cells: readonly Code[]): Promise<void> {
+    let level = [{ source: own, names: cells.flatMap(modulesNamedIn) }];
     for (let depth = 0; depth < DEEPEST_IMPORT; depth++) {
       const next: typeof level = [];
       for (const { source: importer, names } of level) {
         for (const name of names) {
           const key = `${importer.name} ${name}`;
           if (this.found.has(key) || this.sources.size >= MOST_MODULES) continue;
-          const source = await this.search(importer, name);
+          const path = this.search(importer, name);
+          const source = path && (await this.others?.sourceAt(...path));
           this.found.set(key, source === own ? undefined : source);
           if (!source || source === own || this.sources.has(source)) continue;
           this.sources.add(source);
-          next.push({
-            source,
-            names: cached(namesBySource, source, () => modulesNamedIn(source.text)),
-          });
+          next.push({ source, names: modulesNamedIn(source) });
         }
       }
       level = next;
     }
   }
 
-  private async search(importer: Source, module: string): Promise<Source | undefined> {
+  private search(importer: Source, module: string): ModulePath {
     const { others } = this;
-    if (!others || LIBRARY.test(module)) return undefined;
+    if (!others) return undefined;
     const { project } = others;
     const folder = others.folderOf(importer);
     const known = cached(pathsByProject, project.links, () => new Map<string, ModulePath>());
-    const path = cached(known, `${module} ${folder}`, () => pathOf(module, folder, project));
-    return path && others.sourceAt(...path);
+    return cached(known, `${module} ${folder}`, () => pathOf(module, folder, project));
   }
 }
 
 /** Python's path is not known, so the importer's folder and each above it are tried. */
-function pathOf(module: string, from: string, { files, config }: Project): ModulePath {
+function pathOf(module: string, from: string, { files, config, links }: Project): ModulePath {
   const { paths } = files;
   const name = module.replace(/^\.+/, '');
   const dots = module.length - name.length;
@@ -104,7 +109,11 @@ function pathOf(module: string, from: string, { files, config }: Project): Modul
     folders.push(paths.join(config.folder, 'src'));
   }
   const stem = name.replaceAll('.', '/');
+  const first = name.split('.')[0].toLowerCase();
+  const listings = cached(listingsByProject, links, () => new Map());
   for (const folder of folders) {
+    const names = cached(listings, folder, () => namesIn(folder, files));
+    if (first && names && !names.has(first) && !names.has(`${first}.py`)) continue;
     for (const file of [`${stem}.py`, `./${stem}/__init__.py`]) {
       if (files.exists(paths.join(folder, file))) return [folder, file];
     }
@@ -112,9 +121,19 @@ function pathOf(module: string, from: string, { files, config }: Project): Modul
   return undefined;
 }
 
+/** In lower case, since some systems ignore it. Most imports are of libraries, and this spares asking for each. */
+function namesIn(folder: string, files: ProjectFiles): Set<string> | undefined {
+  const entries = files.entriesOf(folder);
+  return entries && new Set(entries.map(({ name }) => name.toLowerCase()));
+}
+
 /** With each imported name too, since it may be a module of a package. */
-function modulesNamedIn(code: string): string[] {
-  return importsIn(code).flatMap(({ module, member }) =>
-    member && member !== '*' ? [module, dotted(module, member)] : [module],
+function modulesNamedIn(code: Code): string[] {
+  return cached(namesByCode, code, () =>
+    importsIn(code.text)
+      .flatMap(({ module, member }) =>
+        member && member !== '*' ? [module, dotted(module, member)] : [module],
+      )
+      .filter((name) => !LIBRARY.test(name)),
   );
 }

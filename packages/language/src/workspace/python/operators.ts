@@ -29,17 +29,21 @@ export function operate(at: At, operator: string, left: Value, right: Value): Va
     columnOperation(at, operator, left, right) ??
     (TESTS.has(operator) ? tested(operator, left, right) : computed(at, operator, left, right));
   if (known) return boundedColumn(at, known, operands);
+  const { fetched, countsRows } = fetchedOperation(at, operator, left, right);
   return unknown(`${nameOf(left)} ${operator} ${nameOf(right)}`, {
-    ...fetchedOperation(at, operator, left, right),
+    fetched,
+    countsRows,
     tests:
       operator === '==' && isLiteral(right)
         ? { subject: nameOf(left), value: nameOf(right) }
         : undefined,
     drawn: drawIn(operands),
-    library: operands
-      .map((each) => (each.kind === 'unknown' ? each.library : undefined))
-      .find(Boolean),
+    library: libraryOf(left) ?? libraryOf(right),
   });
+}
+
+function libraryOf(value: Value): string | undefined {
+  return (value.kind === 'unknown' && value.library) || undefined;
 }
 
 function computed(at: At, operator: string, left: Value, right: Value): Value | undefined {

@@ -275,9 +275,14 @@ export function isListedColumn(value: Value): boolean {
 }
 
 export function drawIn(values: readonly (Value | undefined)[]): ProgramDraw | undefined {
-  for (const value of values) {
-    const parts = value?.kind === 'list' ? value.items : [value];
-    for (const part of parts) if (part && 'drawn' in part && part.drawn) return part.drawn;
+  for (let at = 0; at < values.length; at++) {
+    const value = values[at];
+    const drawn = drawOf(value?.kind === 'list' ? value.items.find(drawOf) : value);
+    if (drawn) return drawn;
   }
   return undefined;
+}
+
+function drawOf(value: Value | undefined): ProgramDraw | undefined {
+  return value?.kind === 'unknown' || value?.kind === 'text' ? value.drawn : undefined;
 }

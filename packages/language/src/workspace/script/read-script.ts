@@ -13,7 +13,7 @@ import { splitStatements } from '../../syntax/parser/split';
 import { hasTooManyTokens } from '../../syntax/parser/token-count';
 import { tooLongForHeap } from '../../foundation/limits';
 import { isCatalogChange, type Statement } from '../../model/plan/statement';
-import { sqlSettings, type Conf } from '../../foundation/settings';
+import { sqlSettings, type Conf, type SqlSettings } from '../../foundation/settings';
 import { usedAt, type SqlText } from '../../foundation/text/sql-text';
 import { anchoredText, Anchors } from '../../foundation/text/anchors';
 import type * as ast from '../../syntax/generated/ast';
@@ -40,7 +40,12 @@ export interface ReadOptions {
   readonly onStatement?: StatementObserver;
 }
 
+export type Extracted = Pick<Script, 'source' | 'others' | 'extraction'>;
+
 type Outcome = Pick<ScriptStatement, 'analyzed' | 'problems' | 'syntaxError' | 'skipped'>;
+
+/** What an action has in the place of a tree. It is never shown. */
+const NOT_SQL = new SparkishError('UNSUPPORTED_BY_SPARKISH', 'It is not SQL.');
 
 /** Whether all its trees and plans, which are held at once, could exhaust the heap. */
 export function isTooLongToRead({ cells }: Source): boolean {
@@ -54,10 +59,25 @@ export function isTooLongToRead({ cells }: Source): boolean {
  * @throws SparkishError if it is too long to read.
  */
 export async function readScript(source: Source, options: ReadOptions = {}): Promise<Script> {
+  return analyzeExtracted(await extract(source, options), options);
+}
+
+/**
+ * The first half of `readScript`, which does not depend on any table.
+ * @throws SparkishError if the source is too long to read.
+ */
+export async function extract(source: Source, options: ReadOptions): Promise<Extracted> {
   if (isTooLongToRead(source)) throw tooLongForHeap(source.name, 'tokens');
   const { project, path = source.name } = options;
   const others = project && new OtherFiles(project, source, project.files.paths.resolve(path));
-  const extraction = await extractSql(source, others);
+  return { source, others, extraction: await extractSql(source, others) };
+}
+
+/** The second half. It can be done many times, and each time gives plans of its own. */
+export function analyzeExtracted(
+  { source, others, extraction }: Extracted,
+  options: ReadOptions,
+): Script {
   const catalog = options.catalog?.clone() ?? new Catalog(true);
   const { model } = extraction;
   if (model?.contract) {
@@ -84,7 +104,9 @@ class ScriptReader {
   /** The tables and views that other files made. They give no name or type error. */
   private readonly borrowedNames = new Set<string>();
   private conf: Conf;
+  private settings?: SqlSettings;
   private seeds = 0;
+  private readonly drawSeed = (): number => this.seeds++;
 
   constructor(
     private readonly name: string,
@@ -92,7 +114,7 @@ class ScriptReader {
     private readonly options: ReadOptions,
     { selfJoins }: Extraction,
   ) {
-    this.frames = new FrameBuilder(() => this.environment(), selfJoins);
+    this.frames = new FrameBuilder((report) => this.environment(report), selfJoins);
     this.conf = options.conf ?? {};
     this.parse = options.parse ?? parseStatement;
   }
@@ -106,10 +128,12 @@ class ScriptReader {
     const text = section.usedAt ? usedAt(section.usedAt, section.sql) : section.sql;
     if (section.mustFail) return this.skip(text, 'A test expects it to fail.');
     for (const sql of splitStatements(text)) {
-      const parsed = parseWithHoles(sql, this.parse);
-      const guessed = section.guessed || parsed.sql.text !== sql.text;
       const span = sql.locate(0, sql.text.length);
       const isOwn = span.source === this.name;
+      // Many notebooks run the same one.
+      const shared = isOwn ? undefined : this.options.project?.links.parseOnce;
+      const parsed = parseWithHoles(sql, this.options.parse ?? shared ?? parseStatement);
+      const guessed = section.guessed || parsed.sql.text !== sql.text;
       const outcome = parsed.error
         ? this.failure(sql, parsed.error, guessed)
         : this.inProgram(section, this.analyze(parsed, span.start, isOwn));
@@ -132,8 +156,7 @@ class ScriptReader {
     const { span, action } = step;
     this.forget(action.changes ?? []);
     if (!outcome) return;
-    const error = new SparkishError('UNSUPPORTED_BY_SPARKISH', 'It is not SQL.', { span });
-    const parsed = { sql: { text: '', locate: () => span }, error };
+    const parsed = { sql: { text: '', locate: () => span }, error: NOT_SQL };
     this.sequence.push({ parsed, span, guessed: false, isAction: true, ...outcome });
     if (outcome.analyzed?.kind === 'create-view') this.catalog.apply(outcome.analyzed);
   }
@@ -144,9 +167,10 @@ class ScriptReader {
     return { ...outcome, analyzed: { ...this.frames.bind(outcome.analyzed, result), arms } };
   }
 
-  private environment(): Environment {
-    const { catalog, conf } = this;
-    return { catalog, settings: sqlSettings(conf), drawSeed: () => this.seeds++ };
+  private environment(report: Environment['report']): Environment {
+    const { catalog, conf, drawSeed } = this;
+    if (this.settings?.conf !== conf) this.settings = sqlSettings(conf);
+    return { catalog, settings: this.settings, drawSeed, reading: drawSeed, report };
   }
 
   private borrows({ ast: node }: ParsedStatement): boolean {
@@ -174,10 +198,10 @@ class ScriptReader {
     const problems: SparkishError[] = [];
     try {
       const analyze = (isOwn && this.options.analyze) || analyzeStatement;
-      const analyzed = analyze(anchored, {
-        ...this.environment(),
-        report: (problem) => problems.push(problem),
-      });
+      const analyzed = analyze(
+        anchored,
+        this.environment((problem) => problems.push(problem)),
+      );
       // An editor may hand back the analysis of an earlier version, which has its own anchor.
       if (analyzed.span.anchor) this.anchors.place(analyzed.span.anchor, origin);
       // Few statements hold the word, and so few trees are walked.

@@ -49,6 +49,7 @@ export function detectEncoding(bytes: Uint8Array): Encoding {
 /** UTF-16 without a mark shows itself by the zero half of each Latin character. */
 function unmarkedUtf16(bytes: Uint8Array): Encoding['charset'] | undefined {
   const sample = bytes.subarray(0, 4096);
+  if (!sample.includes(0)) return undefined;
   const zeros = [0, 0];
   sample.forEach((byte, index) => (zeros[index % 2] += Number(byte === 0)));
   const [even, odd] = zeros;

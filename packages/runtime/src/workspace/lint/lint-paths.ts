@@ -6,7 +6,7 @@ import { DISK } from '../disk';
 import { STANDARD_INPUT } from '../script-file';
 import { withoutKnown, type Baseline } from './baseline';
 import { fileReport, type FileReport, type LintReport } from './report';
-import { fixSource, readSource } from './source-file';
+import { fixSource, isText, readSource } from './source-file';
 import { triage, unparsedPython, unreadPointer, type UnreadCode } from './unread';
 
 interface LintRequest {
@@ -26,13 +26,16 @@ export async function lintPaths(
   paths: readonly string[],
   request: LintRequest,
 ): Promise<LintReport> {
-  const projects = new Projects(DISK);
+  const found = await distinctFiles(paths);
+  const names = new Map([...found].map(([absolute, { path }]) => [absolute, path]));
+  names.delete(resolve(STANDARD_INPUT));
+  const projects = new Projects(DISK, names);
   const files: FileReport[] = [];
   const failures: { file: string; message: string }[] = [];
   const unread: UnreadCode[] = [];
   const counts = { excluded: 0, fixed: 0, known: 0 };
 
-  for (const { path, named } of await distinctFiles(paths)) {
+  for (const [absolute, { path, named }] of found) {
     const name = path === STANDARD_INPUT ? request.inputName : path;
     const project = await projects.of(dirname(name), named);
     const configured = await lintOptionsOf(project);
@@ -43,18 +46,22 @@ export async function lintPaths(
     }
     let savedText: string | undefined;
     try {
-      const saved = await readSource(path);
-      savedText = saved.text;
-      const pointer = unreadPointer(name, saved.text);
+      const shared =
+        names.has(absolute) && !request.fix ? await project.namedSourceAt(absolute) : undefined;
+      // Reading it anew tells why the project could not.
+      const saved = shared && isText(shared.text) ? undefined : await readSource(path);
+      const text = (savedText = (saved ?? shared)?.text ?? '');
+      const pointer = unreadPointer(name, text);
       if (pointer) {
         unread.push(pointer);
         continue;
       }
-      const source = await sourceOf(name, saved.text);
+      const source = shared ?? (await sourceOf(name, text));
       if (!(await triage(source, project, unread))) continue;
-      const { result, fixed } = request.fix
-        ? await fixSource(path, saved, options)
-        : { result: await lintSource(source, options), fixed: 0 };
+      const { result, fixed } =
+        request.fix && saved
+          ? await fixSource(path, saved, options)
+          : { result: await lintSource(source, options), fixed: 0 };
       unread.push(...unparsedPython(result));
       const report = fileReport(result, request.hints);
       const shown = request.baseline ? withoutKnown(report, request.baseline) : report;
@@ -72,15 +79,15 @@ export async function lintPaths(
   return { files, failures, unread, ...counts };
 }
 
-/** Each file once, with the named folder that it was found under, if any. */
+/** Each file once, by its absolute path, with the named folder that it was found under, if any. */
 async function distinctFiles(
   paths: readonly string[],
-): Promise<Iterable<{ path: string; named?: string }>> {
+): Promise<Map<string, { path: string; named?: string }>> {
   const files = new Map<string, { path: string; named?: string }>();
   for (const named of paths) {
     for (const path of named === STANDARD_INPUT ? [named] : await sourceFiles(named, DISK, true)) {
       files.set(resolve(path), { path, named: path === named ? undefined : named });
     }
   }
-  return files.values();
+  return files;
 }

@@ -20,10 +20,13 @@ const FAILURES: ReadFailures = {
     ),
 };
 
+export function isText(content: string): boolean {
+  return !content.includes('\0');
+}
+
 export async function readSource(path: string): Promise<ScriptFile> {
   const file = await readScriptFile(path, FAILURES);
-  if (file.text.includes('\0'))
-    throw new SparkishError('UNREADABLE_FILE', 'It is not a text file.');
+  if (!isText(file.text)) throw new SparkishError('UNREADABLE_FILE', 'It is not a text file.');
   return file;
 }
 

@@ -1,5 +1,4 @@
 import {
-  columnOf,
   copyAttribute,
   newAttribute,
   passThrough,
@@ -61,9 +60,16 @@ export const UNNAMED_SUBQUERY = '__auto_generated_subquery_name';
 
 export function referenceTo({ attribute, qualifier }: Column, span?: Span): ColumnReference {
   const bound = attribute.declared?.kind === 'string' ? attribute.declared.bound : undefined;
+  const { id, name, type, nullable } = attribute;
+  // Spelled out, since it is made for each column of each step.
   return {
-    ...columnOf(attribute, span),
-    qualifier: qualifier.join('.'),
+    kind: 'column',
+    id,
+    name,
+    type,
+    nullable,
+    span,
+    qualifier: qualifier.length === 1 ? qualifier[0] : qualifier.join('.'),
     charLength: bound?.name === 'char' ? bound.length : undefined,
   };
 }

@@ -52,10 +52,7 @@ export function select(query: QueryScope, given: Relation, written: WrittenSelec
   const grouping =
     keys && new Grouping(scope.analysis, input.plan, keys, written.groupBy?.span ?? written.span);
   const rewrite = (expression: Expression): Expression => readItem(scope, expression, grouping);
-  const { items, columns } = outputColumns(
-    input,
-    list.items.map((item) => ({ ...item, expression: rewrite(item.expression) })),
-  );
+  const { items, columns } = outputColumns(input, withRewritten(list.items, rewrite));
   const generations = list.generations.map((generation) => ({
     ...generation,
     generator: { ...generation.generator, args: generation.generator.args.map(rewrite) },
@@ -124,13 +121,7 @@ function resolveClauses(
     announceScope(query.analysis, span, { ...given, columns });
   }
   const written = resolveSelectList(scope, items, groupBy?.sets !== undefined);
-  const list = {
-    ...written,
-    items: written.items.map((item) => ({
-      ...item,
-      expression: windowing.replace(item.expression),
-    })),
-  };
+  const list = { ...written, items: withRewritten(written.items, windowing.replace) };
   const withDeferred = withDeferredColumns(visible, written);
   const aggregates = having !== undefined || expressionsOf(list).some(findAggregate);
   const keys = groupBy
@@ -139,6 +130,16 @@ function resolveClauses(
       ? { keys: [] }
       : undefined;
   return { scope, list, keys, input: windowing.expanded(withDeferred) };
+}
+
+function withRewritten(
+  items: readonly SelectItem[],
+  rewrite: (expression: Expression) => Expression,
+): SelectItem[] {
+  return items.map((item) => {
+    const expression = rewrite(item.expression);
+    return expression === item.expression ? item : { ...item, expression };
+  });
 }
 
 function expressionsOf({ items, generations }: SelectList): Expression[] {
@@ -220,9 +221,8 @@ function outputColumns(
   input: Relation,
   selected: readonly SelectItem[],
 ): { items: NamedExpression[]; columns: Column[] } {
-  const sources = new Map(
-    [...input.columns, ...input.hidden].map((column) => [column.attribute.id, column]),
-  );
+  const sources = new Map<number, Column>();
+  for (const column of input.columns.concat(input.hidden)) sources.set(column.attribute.id, column);
   const passed = new Set<number>();
   const columns = selected.map(({ expression, name, alias }): Column => {
     const source = expression.kind === 'column' ? sources.get(expression.id) : undefined;

@@ -29,9 +29,11 @@ export class FrameBuilder {
 
   /** @param selfJoins That of the program. Without it, frames are only counted. */
   constructor(
-    private readonly environment: () => Environment,
+    private readonly environment: (report: Environment['report']) => Environment,
     private readonly selfJoins?: SelfJoins,
-  ) {}
+  ) {
+    selfJoins?.clear();
+  }
 
   /** How many calls in a file make a frame. */
   countIn(file: string): number {
@@ -69,6 +71,8 @@ export class FrameBuilder {
 
   build(frame: Frame): void {
     const { build, span } = frame;
+    // The program may have been built before, against other tables.
+    frame.relation = undefined;
     if (!build) return;
     this.places.push(span);
     const site = this.siteAt(span);
@@ -109,7 +113,8 @@ export class FrameBuilder {
     const report = (problem: SparkishError): void => {
       if (problem instanceof VolatileRefusal) refusals.push(problem);
     };
-    return selfJoins && { ...siteOf({ ...this.environment(), report }, span), selfJoins, stored };
+    if (!selfJoins) return undefined;
+    return { analysis: siteOf(this.environment(report), span).analysis, span, selfJoins, stored };
   }
 }
 

@@ -8,6 +8,7 @@ import type { Source } from '../../source';
 import { cached } from '../cached';
 import type { Project } from '../project';
 import { mayBeSameTable, simpleNameOf } from './names';
+import { Readings } from './readings';
 import { summaryOf, type Change, type Summary } from './summary';
 import { TextIndex, wordOf } from './text-index';
 
@@ -32,11 +33,15 @@ export interface Agreement {
 
 /** What ties a project's files to one another. Each file is summarized at most once, when asked for. */
 export class Links {
+  readonly readings: Readings;
   private texts?: Promise<TextIndex>;
   private readonly summaries = new Map<string, Promise<Summary | undefined>>();
+  private readonly learned = new Map<string, Summary>();
   private readonly trees = new Map<string, ParsedStatement>();
 
-  constructor(private readonly project: Project) {}
+  constructor(private readonly project: Project) {
+    this.readings = new Readings(project);
+  }
 
   index(): Promise<TextIndex> {
     return (this.texts ??= TextIndex.read(this.project));
@@ -61,19 +66,34 @@ export class Links {
   /** Nothing if the file cannot be read, or is in another dialect. */
   summaryAt(path: string): Promise<Summary | undefined> {
     return cached(this.summaries, path, async () => {
-      const script = await this.scriptAt(path, { parse: this.parseOnce });
-      if (!script) return undefined;
-      const summary = summaryOf(script);
-      return (await this.isForeign(script.source, summary)) ? undefined : summary;
+      const source = await this.project.namedSourceAt(path);
+      const summary = source && (this.learned.get(path) ?? (await this.readSummary(path)));
+      return summary && !(await this.isForeign(source, path, summary)) ? summary : undefined;
     });
   }
 
+  /** Keeps the summary of a script from `readings` that is about to be let go, if it may be asked for. */
+  async learn(path: string, script: Script): Promise<void> {
+    if (this.project.names.size < 2 || this.summaries.has(path)) return;
+    const isAskedFor = script.sequence.length === 0 || (await this.index()).hasVolatileFile;
+    if (isAskedFor) this.learned.set(path, summaryOf(script));
+  }
+
+  private async readSummary(path: string): Promise<Summary | undefined> {
+    const script = await this.readings.at(path);
+    return script && summaryOf(script);
+  }
+
   /** Asking the files around one is slow, and needless if it only passes on what others made. */
-  private async isForeign(source: Source, { isVolatile, changes }: Summary): Promise<boolean> {
+  private async isForeign(
+    source: Source,
+    path: string,
+    { isVolatile, changes }: Summary,
+  ): Promise<boolean> {
     const { dialects } = this.project;
     const declares = [...changes.values()].some(({ definition }) => definition && !definition.sql);
     if (!isVolatile && !declares && (await dialects.of(source)).dialect !== 'other') return false;
-    return (await dialects.of(source, source.name)).dialect === 'other';
+    return (await dialects.of(source, path)).dialect === 'other';
   }
 
   /**

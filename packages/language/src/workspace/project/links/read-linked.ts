@@ -1,9 +1,12 @@
 import { Catalog } from '../../../model/catalog';
 import { isView, type Table, type View } from '../../../model/plan/catalog-objects';
 import { columnsOf } from '../../../semantics/analysis/statements/storing';
-import { readScript, type ReadOptions } from '../../script/read-script';
+import { parseStatement } from '../../../syntax/parser/parse';
+import type { Parse } from '../../extraction/fill-holes';
+import { analyzeExtracted, type ReadOptions } from '../../script/read-script';
 import type { Script, ScriptStatement } from '../../script/script';
 import { keyOf, nameOf } from './names';
+import type { History } from './readings';
 import { doneBy, summaryOf } from './summary';
 import { Upstream } from './upstream';
 
@@ -22,8 +25,8 @@ interface EarlierFile {
 
 /**
  * Reads a file again, after the files that it gets volatile values or column types from. Those are
- * analyzed anew each time, since a plan over an unknown table gains the columns that readers ask of
- * it. So no finding depends on which files were linted before.
+ * analyzed anew from the first one that gives a view, since a plan over an unknown table gains the
+ * columns that readers ask of it. So no finding depends on which files were linted before.
  * @param script The file as it reads alone. Only that reading gives name and type errors.
  * @param needsViews Set if the file itself calls a function that the rules follow.
  * @returns Nothing if no other file matters.
@@ -33,13 +36,13 @@ export async function readLinked(
   needsViews: boolean,
   { catalog: schemas, conf }: ReadOptions,
 ): Promise<LinkedScript | undefined> {
-  const { source, others } = script;
-  if (!others) return undefined;
-  const own = summaryOf(script, script.sequence);
-  if (own.reads.size + own.changes.size === 0) return undefined;
-  const { project, path } = others;
+  const { others } = script;
+  if (!others || script.sequence.length === 0) return undefined;
+  const { project } = others;
   const index = await project.links.index();
   if (!needsViews && !index.hasVolatileFile) return undefined;
+  const own = summaryOf(script, script.sequence);
+  if (own.reads.size + own.changes.size === 0) return undefined;
   const upstream = new Upstream(others, own, index);
   const files = await upstream.choose(needsViews);
   const readsOwnByAlias = [...upstream.aliases.values()].some((key) => own.changes.has(key));
@@ -48,8 +51,11 @@ export async function readLinked(
   const catalog = schemas?.clone() ?? new Catalog(true);
   catalog.aliases = new Map([...upstream.aliases].map(([key, meant]) => [key, nameOf(meant)]));
   const earlier: EarlierFile[] = [];
+  const { readings } = project.links;
+  let history: History | undefined = readings.historyOf(schemas, [...upstream.aliases]);
   for (const { path: other, shapes, fills } of files) {
-    const read = await project.links.scriptAt(other, { catalog, parse: project.links.parseOnce });
+    history = history?.after([other, [...shapes], [...fills]]);
+    const read: Script | undefined = history?.script ?? (await readings.after(other, catalog));
     if (!read) continue;
     for (const asked of [other, ...(read.others?.paths ?? [])]) others.paths.add(asked);
     const isEphemeral = read.extraction.model?.materialization === 'ephemeral';
@@ -58,13 +64,17 @@ export async function readLinked(
       const relation = made && isEphemeral ? { ...made, inlined: true } : made;
       // What `schemas` declares stands.
       if (!schemas?.find(nameOf(key))) adopt(relation ?? writtenTable(read, key), catalog);
+      // Its readers will add columns to the plan of a view, which then suits no other file.
+      if (relation && isView(relation)) history = undefined;
     }
+    if (history) readings.remember(history, read);
     // An ephemeral model runs only as a part of its readers.
     if (!isEphemeral) earlier.push({ statements: doneBy(read), fills });
   }
 
-  const read = (): Promise<Script> => readScript(source, { project, path, conf, catalog });
-  const { sequence } = await read();
+  const parse = parserKnowing(script.sequence);
+  const read = (): Script => analyzeExtracted(script, { conf, catalog, parse });
+  const { sequence } = read();
   // A definition that an insert does not fit is out of date, and would pair the wrong columns.
   const outdated = sequence.flatMap(({ analyzed, problems }) =>
     analyzed?.kind === 'insert' && problems.some(({ errorClass }) => errorClass.includes('ARITY'))
@@ -72,7 +82,16 @@ export async function readLinked(
       : [],
   );
   for (const table of outdated) adopt({ ...table, columns: undefined }, catalog);
-  return { earlier, sequence: outdated.length > 0 ? (await read()).sequence : sequence };
+  return { earlier, sequence: outdated.length > 0 ? read().sequence : sequence };
+}
+
+/** A parser that takes the trees of some statements as they are. */
+function parserKnowing(statements: readonly ScriptStatement[]): Parse {
+  const trees = new Map(statements.map(({ parsed }) => [parsed.sql.text, parsed]));
+  return (sql) => {
+    const known = trees.get(sql.text);
+    return known?.ast && !known.rejection ? { sql, ast: known.ast } : parseStatement(sql);
+  };
 }
 
 function adopt(relation: Table | View | undefined, catalog: Catalog): void {

@@ -2,7 +2,8 @@ import type { Span } from '../../../foundation/text/span';
 import { typeSql, type Field } from '../../../foundation/types/data-type';
 import { Catalog } from '../../../model/catalog';
 import type { Table } from '../../../model/plan/catalog-objects';
-import { operatorsBeneath } from '../../../model/plan/plan-tree';
+import type { Plan } from '../../../model/plan/plan';
+import { operatorsBeneath, plansReadBy } from '../../../model/plan/plan-tree';
 import type { Statement } from '../../../model/plan/statement';
 import { isDeterministicPlan } from '../../../model/traits/volatility';
 import { plansOf, type Script, type ScriptStatement } from '../../script/script';
@@ -10,6 +11,9 @@ import { redefinedName } from '../../script/table-changes';
 import { cached } from '../cached';
 import { keyOf } from './names';
 import { callsVolatile } from './text-index';
+
+// A script is summarized for its own findings, and again for those of other files.
+const inputsByScript = new WeakMap<Script, Inputs>();
 
 const IMPORTS_PIPELINES = /\bimport dlt\b|\bpyspark(?:\.| import )pipelines\b/;
 
@@ -61,13 +65,19 @@ export function doneBy({ sequence, source }: Script): readonly ScriptStatement[]
 /** @param statements Those of the script whose changes count. */
 export function summaryOf(script: Script, statements = doneBy(script)): Summary {
   const changes = new Map<string, Change>();
+  const inputs = cached(inputsByScript, script, () => inputsOf(script));
   const reads = new Set<string>();
   const counted = new Set(statements);
   // It knows only the current schema, to complete the name in a statement that has no plan.
   const names = new Catalog(true);
-  const importsPipelines = IMPORTS_PIPELINES.test(script.source.text);
+  const { importsPipelines, isVolatile } = inputs;
   let isPipeline = importsPipelines;
 
+  // Other files know this one by its absolute path.
+  const inFile = (span: Span): Span =>
+    span.source === script.source.name && script.others
+      ? { ...span, source: script.others.path }
+      : span;
   const note = (statement: Statement, written: ScriptStatement): void => {
     const { ast: node, sql } = written.parsed;
     const inPipeline = node ? 'pipeline' in node && node.pipeline.length > 0 : importsPipelines;
@@ -85,7 +95,7 @@ export function summaryOf(script: Script, statements = doneBy(script)): Summary 
       : sql.text.replace(/\s+/g, ' ').toLowerCase();
     const define = (definition: Omit<Definition, 'span'>): Definition => ({
       ...definition,
-      span: script.anchors.resolve(statement.span),
+      span: inFile(script.anchors.resolve(statement.span)),
     });
     switch (statement.kind) {
       case 'create-view': {
@@ -156,17 +166,41 @@ export function summaryOf(script: Script, statements = doneBy(script)): Summary 
     if (unread.length > 0)
       cached(changes, keyOf(names.qualify(unread)), (): Change => ({})).isUnclear = true;
     if (!analyzed) continue;
-    for (const plan of operatorsBeneath(plansOf(analyzed))) {
-      if (plan.kind === 'scan' && !names.isTemporary(plan.table)) reads.add(keyOf(plan.table.name));
-    }
+    for (const table of inputs.tables.get(analyzed) ?? [])
+      if (!names.isTemporary(table)) reads.add(keyOf(table.name));
     note(analyzed, statement);
   }
+  return { changes, reads, isPipeline, isVolatile };
+}
+
+interface Inputs {
+  /** Those that each statement is the first to read. */
+  readonly tables: ReadonlyMap<Statement, readonly Table[]>;
+  readonly importsPipelines: boolean;
+  readonly isVolatile: boolean;
+}
+
+function inputsOf({ sequence, source }: Script): Inputs {
+  const tables = new Map<Statement, Table[]>();
+  // The actions of a program share most of their operators.
+  const passed = new Set<Plan>();
+  const isNew = (plan: Plan): boolean => !passed.has(plan);
+  for (const { analyzed } of sequence) {
+    if (!analyzed) continue;
+    const scanned: Table[] = [];
+    const roots = plansOf(analyzed).filter(isNew);
+    for (const plan of operatorsBeneath(roots, (above) => plansReadBy(above).filter(isNew))) {
+      passed.add(plan);
+      if (plan.kind === 'scan') scanned.push(plan.table);
+    }
+    if (!tables.has(analyzed)) tables.set(analyzed, scanned);
+  }
   // The text has the assignments of UPDATE and MERGE, and the plans have DataFrame code.
-  const isVolatile = script.sequence.some(
+  const isVolatile = sequence.some(
     ({ analyzed, parsed }) =>
       callsVolatile(parsed.sql.text) || (analyzed && !plansOf(analyzed).every(isDeterministicPlan)),
   );
-  return { changes, reads, isPipeline, isVolatile };
+  return { tables, importsPipelines: IMPORTS_PIPELINES.test(source.text), isVolatile };
 }
 
 /** A definition's text without the words that say what happens if it already exists. */

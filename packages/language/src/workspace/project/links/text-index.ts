@@ -14,12 +14,12 @@ const VOLATILE = new RegExp(String.raw`\b(?:${VOLATILE_NAMES.join('|')})\b`, 'i'
 const TARGET =
   /\b(?:table|view|into|overwrite|update|exists|macro|rename\s+to)\s(?=(?:\s|\\n|",\s*"|(?:--|#) MAGIC)*(identifier\s*\([^()]{1,200}|(?:\{\{[^{}]{0,80}\}\}|`[^`\n]{1,80}`|[^\s(;,\\`]){1,200}))/gi;
 /** Python may keep such a name in any string, or give it to a pipeline as a function's. */
-const PYTHON_TARGET = /(\w+)`?\\?["']|\bdef\s+(\w+)/g;
+const PYTHON_TARGET = /["'](?<=(\w+)`?\\?["'])|\bdef\s+(\w+)/g;
 
 const PYTHON_READ =
   /\.(?:table|read|read_stream)\(\s*(?:f?\\?["'])?([^"'\n)\\]{1,200})|\b(?:from|join)\s+([\w.${}`]{1,200})(?![\w.]| import\b)/gi;
 const PYTHON_WRITE = /\b(?:saveAsTable|writeTo|insertInto)\(\s*([\w.]{1,200})/g;
-const PYTHON_CONSTANT = /\b(\w{1,80}) ?= ?f?\\?["']([\w.{}`]{1,200})\\?["']/g;
+const PYTHON_CONSTANT = /= ?f?\\?["'](?<=\b(\w{1,80}) ?= ?f?\\?["'])([\w.{}`]{1,200})\\?["']/g;
 /** A name with more values than this, such as `table_name`, is no constant that files share. */
 const MOST_CONSTANT_VALUES = 3;
 
@@ -59,7 +59,8 @@ export function wordOf(name: string): string {
  */
 export class TextIndex {
   private readonly volatile = new Set<string>();
-  private readonly runners: string[] = [];
+  /** What follows each `%run` of a file, with a character between that no name of a file has. */
+  private readonly runs = new Map<string, string>();
   private readonly reach = new Map<string, boolean>();
   private readonly mentions = new Map<string, string[]>();
   private definers?: Map<string, string[]>;
@@ -68,7 +69,9 @@ export class TextIndex {
   private constructor(private readonly texts: ReadonlyMap<string, string>) {
     for (const [path, text] of texts) {
       if (callsVolatile(text)) this.volatile.add(path);
-      if (text.includes('%run')) this.runners.push(path);
+      const afterRuns = text.split('%run').slice(1);
+      if (afterRuns.length > 0)
+        this.runs.set(path, afterRuns.map((after) => after.slice(0, 400)).join('/'));
     }
   }
 
@@ -111,32 +114,37 @@ export class TextIndex {
   /** The notebooks that may name a file in `%run`. */
   runnersOf(path: string): string[] {
     const stem = stemOf(path);
-    const names = (after: string): boolean => after.slice(0, 400).includes(stem);
-    return this.runners.filter((other) =>
-      this.texts.get(other)?.split('%run').slice(1).some(names),
-    );
+    return [...this.runs.keys()].filter((other) => this.runs.get(other)?.includes(stem));
+  }
+
+  /** Whether one file may name another in `%run`. */
+  mayRun(runner: string, path: string): boolean {
+    return this.runs.get(runner)?.includes(stemOf(path)) === true;
   }
 
   /** Whether a file may call a volatile function, or get a value from one that does. */
   mayCarry(start: string): boolean {
+    const carries = (path: string): boolean =>
+      this.volatile.has(path) || this.reach.get(path) === true;
+    if (carries(start)) return true;
+    if (!this.hasVolatileFile) return false;
     // Each file that is reached has the one that led to it.
     const reached = new Map<string, string | undefined>([[start, undefined]]);
     const followed = new Set<string>();
     for (const path of reached.keys()) {
-      const known = this.volatile.has(path) || this.reach.get(path);
-      if (known) {
-        for (let step: string | undefined = path; step; step = reached.get(step))
-          this.reach.set(step, true);
-        return true;
-      }
-      if (known === false) continue;
+      if (this.reach.get(path) === false) continue;
       const text = this.texts.get(path)?.toLowerCase().replaceAll('\\n', ' ');
       // A dump of data has millions of words, so they are neither listed nor all remembered.
       for (const [word] of text?.matchAll(/\w+/g) ?? []) {
         if (followed.has(word) || this.definersOf(word).length === 0) continue;
         followed.add(word);
-        for (const next of this.meaningsOf(word).flatMap((meant) => this.definersOf(meant)))
-          if (!reached.has(next)) reached.set(next, path);
+        const sources = this.meaningsOf(word).flatMap((meant) => this.definersOf(meant));
+        if (sources.some(carries)) {
+          for (let step: string | undefined = path; step; step = reached.get(step))
+            this.reach.set(step, true);
+          return true;
+        }
+        for (const next of sources) if (!reached.has(next)) reached.set(next, path);
       }
     }
     for (const path of reached.keys()) this.reach.set(path, false);

@@ -1,5 +1,6 @@
 // Tells which names and unknown values are Spark's, and what a call that is not followed may do.
 import { holeFor } from '../../../foundation/text/holes';
+import type { Frame } from '../../../semantics/dataframe/program/program';
 import { opened, unknownCall } from '../../../semantics/dataframe/program/unknowns';
 import { SHOWING } from '../builtins';
 import { callValue, callWith } from '../calls';
@@ -35,6 +36,12 @@ const FRAME_CLASS = /^(?:pyspark\.sql\.(?:\w+\.)*)?DataFrame(?:\.(\w+))?$/;
 const DELTA_TABLE = /(?:^|\.)DeltaTable\.(forName|forPath)$/;
 const TABLE_EXISTS = /(?:tableExists|table_exists|isDeltaTable)$/;
 const PIPELINE_READ = new RegExp(`${PIPELINES}read(_stream|Stream)?$`);
+/** Most calls are of none of these, which one search tells. */
+const MODELLED = new RegExp(
+  [TYPE, FUNCTION, DELTA_TABLE, PIPELINE_READ, WINDOW, FRAME_CLASS]
+    .map(({ source }) => source)
+    .join('|'),
+);
 
 // Other libraries have a `sql` method too, and their SQL is not Spark's.
 const SESSION = /spark|session|^(?:\w+\.)*_?(?:ss|sqlc|sql_?(?:context|ctx)|hive_?context|hc)$/i;
@@ -105,8 +112,9 @@ export function callLibrary(callee: Unknown, call: Call): Value | undefined {
   if (call.python.isForeign) return undefined;
   if (path === 'sql') return runSql(call);
   if (path === 'table') return readTable(call, false);
+  const isModelled = MODELLED.test(path);
   const matched = (pattern: RegExp): string | undefined => {
-    const match = pattern.exec(path);
+    const match = isModelled && pattern.exec(path);
     return match ? (match[1] ?? '') : undefined;
   };
   let part: string | undefined;
@@ -136,17 +144,11 @@ export function callLibrary(callee: Unknown, call: Call): Value | undefined {
 export function callUnknown(callee: Value, call: Call): Value {
   const { python, span, ownSpan, positional, keywords } = call;
   const { library, drawn } = callee.kind === 'unknown' ? callee : ({} as Partial<Unknown>);
-  const given = [...positional, ...keywords.values()];
-  const parts = given.flatMap((value) => {
-    if (value.kind === 'dictionary') return [...value.entries.values()].map(([, each]) => each);
-    return value.kind === 'list' ? value.items : [value];
-  });
-  const frames = parts.filter((part) => part.kind === 'frame');
-  if (!library?.startsWith('pyspark.ml') && !SHOWING.test(nameOf(callee)))
-    for (const { frame } of frames) python.frames.cache(ownSpan, frame);
-  const columns = [callee, ...given].flatMap((part) =>
-    part.kind === 'column' ? [part.column] : [],
-  );
+  const given = keywords.size === 0 ? positional : [...positional, ...keywords.values()];
+  const frames = framesAmong(given);
+  if (frames.length > 0 && !library?.startsWith('pyspark.ml') && !SHOWING.test(nameOf(callee)))
+    for (const frame of frames) python.frames.cache(ownSpan, frame);
+  const columns = given.filter((part) => part.kind === 'column').map(({ column }) => column);
   if (frames.length === 0 && columns.length > 0 && callee.kind !== 'column')
     return columnValue(unknownCall(nameOf(callee), columns, span));
   const name = `${nameOf(callee)}(${given.map(nameOf).join(', ')})`;
@@ -154,8 +156,20 @@ export function callUnknown(callee: Value, call: Call): Value {
     return unknown(name, { drawn: { kind: 'random', span } });
   if (TABLE_EXISTS.test(nameOf(callee))) return unknown(name, { beforeTable: false });
   // `Series.apply` gives what its function does.
-  const [step] = given;
+  const step = given.at(0);
   const applied = step?.kind === 'function' && /\.(?:apply|map)$/.test(nameOf(callee));
   const result = applied ? callValue(step, { ...callWith(call), isOpen: true }) : undefined;
   return unknown(name, { library, drawn: drawn ?? drawIn([result]) });
+}
+
+/** With those in a list or a dictionary. */
+function framesAmong(values: readonly Value[]): Frame[] {
+  const frames: Frame[] = [];
+  const add = (value: Value): void => void (value.kind === 'frame' && frames.push(value.frame));
+  for (const value of values) {
+    if (value.kind === 'list') value.items.forEach(add);
+    else if (value.kind === 'dictionary') value.entries.forEach(([, each]) => add(each));
+    else add(value);
+  }
+  return frames;
 }
