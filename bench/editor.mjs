@@ -1,8 +1,6 @@
 // How long `sparkish lsp` takes from an edit to its diagnostics in a 2,000-line file, against the
-// first full analysis. Given a project's folder, it also times the mock previews of that project.
-// Run it with `node bench/editor.mjs [FOLDER]` after a build.
+// first full analysis. Run it with `node bench/editor.mjs` after a build.
 import { startEditor } from '../test/lsp/client.mjs';
-import { mockPreviews } from './benchmarks/mock-previews.mjs';
 
 const LINES = 2000;
 const EDITS = 21;
@@ -60,6 +58,4 @@ console.log(
 console.log(
   `an edit takes ${(median / first).toFixed(2)} of the first analysis (target ${TARGET})`,
 );
-const [project] = process.argv.slice(2);
-const arePreviewsQuick = project === undefined || (await mockPreviews(project));
-process.exitCode = median / first < TARGET && arePreviewsQuick ? 0 : 1;
+process.exitCode = median / first < TARGET ? 0 : 1;

@@ -6,7 +6,8 @@ import { PYSPARK, pythonWith } from '../scripts/peers.mjs';
 
 const SAIL = ['pysail==0.7.2', 'pyarrow', 'pandas', 'zstandard'];
 const GRPC = ['grpcio', 'grpcio-status', 'googleapis-common-protos'];
-const PACKAGES = [PYSPARK, ...SAIL, ...GRPC, 'sqlfluff==4.5.0', 'sqruff==0.44.0', 'tpchgen-cli'];
+const LINTERS = ['sqlfluff==4.5.0', 'sqruff==0.44.0', 'pyspark-antipattern==0.4.1'];
+const PACKAGES = [PYSPARK, ...SAIL, ...GRPC, ...LINTERS, 'tpchgen-cli'];
 const DATA = join(import.meta.dirname, '..', '.peers', 'data');
 
 let installed;

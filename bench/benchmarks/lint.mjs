@@ -23,7 +23,7 @@ export async function lint() {
     'sqruff, default rules': await sqruff(folder),
     'sqruff, one rule': await sqruff(folder, ONE_RULE),
   }));
-  const [ours, fluff, ruff] = printRuns(`${QUERY_COUNT} files`, once);
+  const [ours, fluff, ruff, ruffOneRule] = printRuns(`${QUERY_COUNT} files`, once);
   const tenfold = await withTpcdsCopies(10, async (folder) => ({
     'Sparkish, all rules': await lintWithSparkish(folder),
     'sqruff, one rule': await sqruff(folder, ONE_RULE),
@@ -35,6 +35,10 @@ export async function lint() {
   requireAgreement('every query parses', parsesAll);
   printTarget("20 times sqlfluff's speed", fluff.seconds >= 20 * ours.seconds);
   printTarget("ahead of sqruff's default rules", ours.seconds < ruff.seconds);
+  printTarget(
+    `at most 1.25 times the time of sqruff with one rule (${times(ours.seconds / ruffOneRule.seconds)})`,
+    ours.seconds <= 1.25 * ruffOneRule.seconds,
+  );
   printTarget(
     'ahead of sqruff with one rule on ten copies',
     oursTenfold.seconds < ruffTenfold.seconds,
@@ -53,7 +57,7 @@ function sqruff(cwd, rules) {
   return median(3, () => measureCommand(peerCommand('sqruff'), ['lint', '.'], options));
 }
 
-function printRuns(title, runs) {
+export function printRuns(title, runs) {
   const [ours] = Object.values(runs);
   printTable([
     [title, 'Whole process', "÷ Sparkish's", 'Peak memory'],

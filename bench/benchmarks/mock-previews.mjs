@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { startEditor } from '../../test/lsp/client.mjs';
 import { measureSparkish } from '../measure.mjs';
+import { printTarget, times } from '../report.mjs';
 
 const MOST_FILES = 41;
 /** The server's own. */
@@ -11,7 +12,6 @@ const TYPING_PAUSE_MS = 400;
 const PATIENCE_MS = 5000;
 const POLL_MS = 5;
 
-/** Gives whether the target is met. */
 export async function mockPreviews(project) {
   const editor = await startEditor();
   cpSync(project, editor.folder, { recursive: true });
@@ -41,8 +41,11 @@ export async function mockPreviews(project) {
       `median ${preview.toFixed(0)} ms, slowest ${quantile(previews, 1).toFixed(0)} ms; ` +
       `a cold run: ${start.toFixed(0)} ms`,
   );
-  console.log(`a mock preview takes ${(preview / start).toFixed(2)} of a cold run (target 1)`);
-  return preview < start;
+  console.log();
+  printTarget(
+    `a mock preview in less than a cold run (${times(preview / start)})`,
+    preview < start,
+  );
 }
 
 /** Adds a space to the first statement that has a mock preview. Nothing if none has. */
