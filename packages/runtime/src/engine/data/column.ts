@@ -1,5 +1,6 @@
 import type { DataType, Value } from '@sparkish/language/foundation';
 import { checkColumnSize } from './memory';
+import type { Numbers } from './number-arrays';
 
 /** How a type's values are held. Generated code has a way to read and write each. */
 export type Storage = 'boolean' | 'int' | 'double' | 'long' | 'object';
@@ -10,7 +11,7 @@ export type Column = NumberColumn | ObjectColumn;
 export interface NumberColumn {
   readonly storage: 'boolean' | 'int' | 'double' | 'long';
   /** A `long` beyond the safe integers is NaN here, and its value is in `wide`. */
-  readonly values: Uint8Array | Int32Array | Float64Array;
+  readonly values: Numbers;
   /** 1 where the value is NULL. Absent if none is. */
   nulls?: Uint8Array;
   wide?: bigint[];
@@ -66,10 +67,12 @@ export function copyValues(source: Column, count: number, target: Column, start:
     return;
   }
   target.values.set(source.values.subarray(0, count), start);
-  if (source.nulls) {
-    target.nulls ??= new Uint8Array(target.values.length);
-    target.nulls.set(source.nulls.subarray(0, count), start);
-  }
+  if (source.nulls) nullsOf(target).set(source.nulls.subarray(0, count), start);
+}
+
+/** The marks of a column's NULLs, which are made when the first is written. */
+export function nullsOf(column: NumberColumn): Uint8Array {
+  return (column.nulls ??= new Uint8Array(column.values.length));
 }
 
 export function readValue(column: Column, row: number): Value {
@@ -85,7 +88,7 @@ export function writeValue(column: Column, row: number, value: Value): void {
   if (column.storage === 'object') {
     column.values[row] = value;
   } else if (value === null) {
-    (column.nulls ??= new Uint8Array(column.values.length))[row] = 1;
+    nullsOf(column)[row] = 1;
   } else if (typeof value === 'bigint') {
     column.values[row] = NaN;
     (column.wide ??= new Array<bigint>(column.values.length))[row] = value;

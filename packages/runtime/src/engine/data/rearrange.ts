@@ -1,15 +1,18 @@
+import type { Value } from '@sparkish/language/foundation';
 import type { Attribute } from '@sparkish/language/model';
 import { BATCH_ROWS, countRows, type Batch } from './batch';
 import {
   allocateColumn,
   columnFrom,
   copyValues,
+  nullsOf,
   readValue,
   storageOf,
   writeValue,
   type Column,
   type Storage,
 } from './column';
+import { gatherNumbers, scatterNumbers } from './number-arrays';
 
 export function storagesOf(attributes: readonly Pick<Attribute, 'type'>[]): Storage[] {
   return attributes.map(({ type }) => storageOf(type));
@@ -85,16 +88,21 @@ export function gatherOrNull(column: Column, rows: Int32Array): Column {
 }
 
 export function gatherColumn(column: Column, rows: Int32Array): Column {
-  if (column.storage !== 'object' && column.wide) return gatherOrNull(column, rows);
   const target = allocateColumn(column.storage, rows.length);
-  if (column.storage === 'object' || target.storage === 'object') {
-    const [from, to] = [column.values, target.values];
-    for (let at = 0; at < rows.length; at++) to[at] = from[rows[at]];
-    return target;
-  }
-  gatherNumbers(column.values, rows, target.values);
-  if (column.nulls) gatherNumbers(column.nulls, rows, (target.nulls = new Uint8Array(rows.length)));
+  gatherInto(column, rows, target, 0);
   return target;
+}
+
+/** Writes the given rows of a column to places of another, from `start`, that were never written. */
+export function gatherInto(column: Column, rows: Int32Array, target: Column, start: number): void {
+  if (column.storage === 'object' || target.storage === 'object') {
+    return gatherObjects(column.values as Value[], rows, target.values as Value[], start);
+  }
+  if (column.wide) {
+    return rows.forEach((row, at) => writeValue(target, start + at, readValue(column, row)));
+  }
+  gatherNumbers(column.values, rows, target.values.subarray(start));
+  if (column.nulls) gatherNumbers(column.nulls, rows, nullsOf(target).subarray(start));
 }
 
 /** Writes each of a column's values to its place in another, which was never written. */
@@ -106,18 +114,11 @@ export function scatterColumn(column: Column, places: Int32Array, target: Column
     return;
   }
   scatterNumbers(column.values, places, target.values);
-  if (!column.nulls) return;
-  scatterNumbers(column.nulls, places, (target.nulls ??= new Uint8Array(target.values.length)));
+  if (column.nulls) scatterNumbers(column.nulls, places, nullsOf(target));
 }
 
-type Numbers = Uint8Array | Int32Array | Float64Array;
-
-function gatherNumbers(from: Numbers, rows: Int32Array, to: Numbers): void {
-  for (let at = 0; at < rows.length; at++) to[at] = from[rows[at]];
-}
-
-function scatterNumbers(from: Numbers, places: Int32Array, to: Numbers): void {
-  for (let row = 0; row < places.length; row++) to[places[row]] = from[row];
+function gatherObjects(from: Value[], rows: Int32Array, to: Value[], start: number): void {
+  for (let at = 0; at < rows.length; at++) to[start + at] = from[rows[at]];
 }
 
 /** The numbers from 0 up to `length`. */

@@ -1,4 +1,4 @@
-import type { Long, Value } from '@sparkish/language/foundation';
+import type { Long } from '@sparkish/language/foundation';
 import type { ColumnMetaData } from 'hyparquet';
 import {
   allocateColumn,
@@ -7,6 +7,7 @@ import {
   type Column,
   type Storage,
 } from '../../data/column';
+import { gatherInto } from '../../data/rearrange';
 import { asPlain, readHybrid } from './encodings';
 import { pagesOf, type Page } from './pages';
 import type { Leaf } from './schema';
@@ -41,10 +42,10 @@ export function decodeChunk(bytes: Buffer, metadata: ColumnMetaData, plan: LeafP
     }
     const end = seen + page.count;
     if (end > total) throw new RangeError('its pages hold more values than it declares');
-    if (page.repetitions)
-      readHybrid(page.repetitions, bitWidth(leaf.depth), repetitions, seen, end);
-    if (page.definitions)
-      readHybrid(page.definitions, bitWidth(leaf.defined), definitions, seen, end);
+    if (page.repetitions && leaf.depth > 0)
+      repetitions.set(readHybrid(page.repetitions, bitWidth(leaf.depth), page.count), seen);
+    if (page.definitions && leaf.defined > 0)
+      definitions.set(readHybrid(page.definitions, bitWidth(leaf.defined), page.count), seen);
     const count = leaf.defined > 0 ? countLevel(definitions, seen, end, leaf.defined) : page.count;
     if (count > 0) decodeValues(page, plan, dictionary, column, present, present + count);
     present += count;
@@ -76,12 +77,13 @@ function decodeValues(
 ): void {
   const { encoding, values } = page;
   if (encoding === 'RLE')
-    return readHybrid(values.subarray(4), 1, column.values as Uint8Array, start, end);
+    return (column.values as Uint8Array).set(readHybrid(values.subarray(4), 1, end - start), start);
   if (!encoding.endsWith('DICTIONARY')) return decodePlain(page, plan, column, start, end);
   if (!dictionary) throw new RangeError('its dictionary is missing');
-  const indexes = new Int32Array(end - start);
-  readHybrid(values.subarray(1), values[0], indexes, 0, indexes.length);
-  lookUp(dictionary, indexes, column, start);
+  const indexes = readHybrid(values.subarray(1), values[0], end - start);
+  if (!areBelow(indexes, dictionary.values.length))
+    throw new RangeError('a value is not in its dictionary');
+  gatherInto(dictionary, indexes, column, start);
 }
 
 function decodePlain(
@@ -97,24 +99,11 @@ function decodePlain(
     writeValue(column, at, adjust(readValue(column, at) as Long));
 }
 
-function lookUp(dictionary: Column, indexes: Int32Array, column: Column, start: number): void {
-  const size = dictionary.values.length;
+function areBelow(indexes: Int32Array, size: number): boolean {
   for (let at = 0; at < indexes.length; at++) {
-    if (indexes[at] >>> 0 >= size) throw new RangeError('a value is not in its dictionary');
+    if (indexes[at] >>> 0 >= size) return false;
   }
-  // Each kind of array has a loop of its own, which V8 compiles for just that kind.
-  if (dictionary.storage === 'object') {
-    const [from, to] = [dictionary.values, column.values as Value[]];
-    for (let at = 0; at < indexes.length; at++) to[start + at] = from[indexes[at]];
-  } else if (dictionary.wide) {
-    indexes.forEach((index, at) => writeValue(column, start + at, readValue(dictionary, index)));
-  } else if (dictionary.values instanceof Float64Array) {
-    const [from, to] = [dictionary.values, column.values as Float64Array];
-    for (let at = 0; at < indexes.length; at++) to[start + at] = from[indexes[at]];
-  } else {
-    const [from, to] = [dictionary.values, column.values as Int32Array];
-    for (let at = 0; at < indexes.length; at++) to[start + at] = from[indexes[at]];
-  }
+  return true;
 }
 
 /** Moves the values to their places, from the last, so that none is overwritten unread. */

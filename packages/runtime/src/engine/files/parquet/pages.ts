@@ -5,6 +5,7 @@ import { Encodings } from 'hyparquet/src/constants.js';
 import { deserializeTCompactProtocol } from 'hyparquet/src/thrift.js';
 import { brotliDecompressSync, gunzipSync } from 'node:zlib';
 import type { Leaf } from './schema';
+import { unpackSnappy } from './snappy';
 
 /** Below V8's longest string, since a page of strings is decoded as one. */
 const LARGEST_PAGE = 500 * 2 ** 20;
@@ -28,7 +29,10 @@ interface PageHeader extends Numbered<2 | 3> {
   readonly field_8?: Numbered<1 | 4 | 5 | 6> & { readonly field_7?: boolean };
 }
 
-/** The pages of a column chunk, unpacked. hyparquet does not offer its own reader of headers. */
+/**
+ * The pages of a column chunk, unpacked. Each lasts until the next is asked for. hyparquet does not
+ * offer its own reader of headers.
+ */
 export function* pagesOf(chunk: Buffer, codec: CompressionCodec, leaf: Leaf): Iterable<Page> {
   const reader = { view: new DataView(chunk.buffer, chunk.byteOffset, chunk.length), offset: 0 };
   while (reader.offset < chunk.length) {
@@ -106,6 +110,7 @@ function takeLevels(
 
 function decompress(stored: Buffer, size: number, codec: CompressionCodec): Buffer {
   if (codec === 'UNCOMPRESSED' || size === 0) return stored;
+  if (codec === 'SNAPPY') return unpackSnappy(stored, size);
   if (codec === 'GZIP') return gunzipSync(stored, { maxOutputLength: size });
   if (codec === 'BROTLI') return brotliDecompressSync(stored, { maxOutputLength: size });
   const bytes = compressors[codec]?.(stored, size);

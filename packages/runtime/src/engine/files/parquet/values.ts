@@ -14,7 +14,7 @@ import {
 import type { SchemaElement } from 'hyparquet';
 import { isAscii } from 'node:buffer';
 import { writeValue, type Column, type NumberColumn } from '../../data/column';
-import { unpackBits } from './encodings';
+import { readBits } from './encodings';
 import { annotationOf, storedDecimal } from './schema';
 
 /** Decodes PLAIN values straight into a column, from `start` up to `end`. */
@@ -131,7 +131,7 @@ function viewOf(bytes: Buffer): DataView {
 }
 
 const decodeBooleans: PlainDecoder = (bytes, column, start, end) =>
-  unpackBits(viewOf(bytes), 0, 1, column.values as Uint8Array, start, end);
+  (column.values as Uint8Array).set(readBits(viewOf(bytes), end - start), start);
 
 interface NumberArrayConstructor {
   new (buffer: ArrayBuffer): ArrayLike<number>;

@@ -1,0 +1,17 @@
+/** A longer array is not kept, so that one unusual input does not hold memory for good. */
+const LONGEST_KEPT = 2 ** 21;
+
+/**
+ * Gives room for work that is done before room is asked for again. The same memory is handed out
+ * each time, with whatever it held, so that it stays in the processor's cache.
+ */
+export function scratchSpace<Space extends { readonly length: number }>(
+  allocate: (length: number) => Space,
+): (leastLength: number) => Space {
+  let kept = allocate(0);
+  return (leastLength) => {
+    if (leastLength > LONGEST_KEPT) return allocate(leastLength);
+    if (kept.length < leastLength) kept = allocate(Math.min(2 * leastLength, LONGEST_KEPT));
+    return kept;
+  };
+}
