@@ -6,7 +6,7 @@ import { dirname, join } from 'node:path';
 import { onTestFinished } from 'vitest';
 
 export const ROOT = join(import.meta.dirname, '..', '..');
-const CLI = join(ROOT, 'dist', 'cli.cjs');
+export const CLI = join(ROOT, 'dist', 'cli.cjs');
 
 /** Runs the built command. The options are those of `spawnSync`, such as `cwd` and `input`. */
 export function runCli(args, options = {}) {

@@ -1,5 +1,6 @@
 import { unsupported } from '@sparkish/language/foundation';
 import type { Call, Cast, Expression, FieldAccess, Literal } from '@sparkish/language/model';
+import { interned } from '../data/text/interned';
 import { compileCast } from '../functions/cast';
 import { SCALAR_IMPLEMENTATIONS } from '../functions/registry';
 import type { CodegenContext, Operand } from '../functions/codegen-context';
@@ -47,7 +48,7 @@ function compileLiteral({ value, type }: Literal, context: CodegenContext): Oper
     return {
       code: context.reference(
         'literal',
-        value,
+        interned(value),
         `a constant of type ${type.kind.toUpperCase()} from the query`,
       ),
       nullable: false,

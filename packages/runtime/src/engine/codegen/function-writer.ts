@@ -171,6 +171,13 @@ export class FunctionWriter implements CodegenContext {
     return 'task.fileName';
   }
 
+  /** Makes the lines run last, however the code emitted so far is left. */
+  protected endWith(lines: readonly string[]): void {
+    const body = this.lines.splice(0);
+    for (const line of ['try {', ...indented(body), '} finally {', ...indented(lines), '}'])
+      this.lines.push(line);
+  }
+
   /** Wraps `prologue` and the emitted lines in the function that `signature` declares. */
   finish(signature: string, prologue: readonly string[] = []): Program {
     const names = [...this.references.values()];

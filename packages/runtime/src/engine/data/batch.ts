@@ -5,9 +5,9 @@ import { allocateColumn, readValue, storageOf, writeValue, type Column } from '.
 export const BATCH_ROWS = 8192;
 
 /** Some rows of one partition. A batch is never changed once it is handed on. */
-export interface Batch {
+export interface Batch<Held = Column> {
   readonly length: number;
-  readonly columns: readonly Column[];
+  readonly columns: readonly Held[];
 }
 
 /** An ordered list of partitions, empty ones included. */
@@ -35,6 +35,6 @@ export function rowsOf(batch: Batch): Value[][] {
   return Array.from({ length: batch.length }, (_, index) => rowAt(batch, index));
 }
 
-export function countRows(batches: readonly Batch[]): number {
+export function countRows(batches: readonly Batch<unknown>[]): number {
   return batches.reduce((total, batch) => total + batch.length, 0);
 }

@@ -60,6 +60,16 @@ export function allocateColumn(storage: Storage, capacity: number): Column {
   return { storage, values: new ARRAY_TYPES[storage](capacity), nulls: undefined, wide: undefined };
 }
 
+/** The array of a column whose numbers are already in a buffer. */
+export function numbersIn(
+  storage: NumberColumn['storage'],
+  buffer: ArrayBufferLike,
+  byteOffset: number,
+  length: number,
+): Numbers {
+  return new ARRAY_TYPES[storage](buffer as ArrayBuffer, byteOffset, length);
+}
+
 /** Copies the first `count` values of a column into places of another that were never written. */
 export function copyValues(source: Column, count: number, target: Column, start: number): void {
   if (source.storage === 'object' || target.storage === 'object' || source.wide) {

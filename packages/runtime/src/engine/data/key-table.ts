@@ -1,6 +1,8 @@
 import type { Storage } from './column';
 import { checkColumnSize } from './memory';
+import type { PackedColumn } from './packed-batch';
 import { RowBuffer } from './row-buffer';
+import { TextBuffer } from './text/text-buffer';
 
 const FIRST_SLOT_COUNT = 8;
 
@@ -15,18 +17,40 @@ export const PROBE_STEP = 2 * (2 ** NEIGHBOUR_BITS + 1);
  */
 export class KeyTable {
   /** Two words a slot: its entry plus 1, or 0 if it is free, and the entry's hash. */
-  slots = new Int32Array(2 * FIRST_SLOT_COUNT);
+  slots: Int32Array;
   /** Turns a number into the index of a slot's first word. */
-  mask = this.slots.length - 2;
-  readonly keys: RowBuffer;
+  mask: number;
+  /** The keys that are not text. It has a row for each entry even if there are none. */
+  readonly numbers: RowBuffer;
+  readonly texts: readonly TextBuffer[];
 
-  constructor(storages: readonly Storage[]) {
-    this.keys = new RowBuffer(storages);
+  /**
+   * @param storages How each key is held. An `object` must be a string or NULL.
+   * @param expectedEntries So many fit before the slots first have to grow.
+   */
+  constructor(
+    private readonly storages: readonly Storage[],
+    expectedEntries = 0,
+  ) {
+    let slotCount = FIRST_SLOT_COUNT;
+    while (slotCount < 2 * expectedEntries) slotCount *= 2;
+    this.slots = new Int32Array(2 * slotCount);
+    this.mask = this.slots.length - 2;
+    this.numbers = new RowBuffer(storages.filter((storage) => storage !== 'object'));
+    this.texts = storages.filter((storage) => storage === 'object').map(() => new TextBuffer());
+  }
+
+  /** The keys of each entry. */
+  keyColumns(): PackedColumn[] {
+    return this.storages.map((storage, position) => {
+      const place = placeOfKey(this.storages, position);
+      return storage === 'object' ? this.texts[place].packed() : this.numbers.columns[place];
+    });
   }
 
   /** Gives a free slot to the keys that the caller appends next, and returns their entry. */
   claim(slot: number, hash: number): number {
-    const entry = this.keys.length;
+    const entry = this.numbers.length;
     this.slots[slot] = entry + 1;
     this.slots[slot + 1] = hash;
     if (entry * 4 >= this.slots.length) this.grow();
@@ -34,7 +58,7 @@ export class KeyTable {
   }
 
   private grow(): void {
-    checkColumnSize(this.keys.length);
+    checkColumnSize(this.numbers.length);
     const old = this.slots;
     const slots = (this.slots = new Int32Array(old.length * 2));
     const mask = (this.mask = slots.length - 2);
@@ -48,13 +72,10 @@ export class KeyTable {
   }
 }
 
-/** The last character is not mixed, so that texts that count up are neighbours as numbers are. */
-export function hashText(text: string): number {
-  let hash = text.length;
-  for (let at = 0; at < text.length; at++) {
-    hash = (Math.imul(hash, 0x01000193) + text.charCodeAt(at)) | 0;
-  }
-  return hash;
+/** Where a key is among a table's `texts`, or among its `numbers`. */
+export function placeOfKey(storages: readonly Storage[], position: number): number {
+  const isText = storages[position] === 'object';
+  return storages.slice(0, position).filter((storage) => (storage === 'object') === isText).length;
 }
 
 const doubleBits = new Float64Array(1);

@@ -10,6 +10,8 @@ const YOUNG_SPACE_BYTES = 48 * 2 ** 20;
 const LARGE_ROW_COUNT = 2 ** 20;
 const LARGE_VALUE_LENGTH = 2 ** 14;
 const BYTES_PER_VALUE = 8;
+/** Packed text is indexed by 32-bit integers. */
+export const MOST_TEXT_BYTES = 2 ** 31 - 1;
 const HELP = 'Work on fewer rows or columns, or run it on a cluster with --remote sc://HOST:PORT.';
 
 let memoryLimit: number | undefined;
@@ -41,6 +43,13 @@ export function checkColumnSize(rowCount: number, isOnHeap = false): void {
     throw limitExceeded(`One partition would hold more than the limit of ${limit} rows.`, HELP);
   }
   checkMemory(rowCount * BYTES_PER_VALUE, isOnHeap);
+}
+
+/** Checks that so many bytes of packed text can be held. */
+export function checkTextSize(byteCount: number): void {
+  if (byteCount < LARGE_ROW_COUNT * BYTES_PER_VALUE) return;
+  if (byteCount > MOST_TEXT_BYTES) throw memoryExceeded('text in one column', MOST_TEXT_BYTES);
+  checkMemory(byteCount);
 }
 
 /** One batch of long arrays or strings could fill the heap before the periodic check. */

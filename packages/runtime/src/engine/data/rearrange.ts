@@ -6,6 +6,7 @@ import {
   columnFrom,
   copyValues,
   nullsOf,
+  numbersIn,
   readValue,
   storageOf,
   writeValue,
@@ -13,19 +14,31 @@ import {
   type Storage,
 } from './column';
 import { gatherNumbers, scatterNumbers } from './number-arrays';
+import { unpackBatch, type PackedBatch, type PackedColumn } from './packed-batch';
+import { gatherText, sliceText } from './text/rearrange-text';
 
 export function storagesOf(attributes: readonly Pick<Attribute, 'type'>[]): Storage[] {
   return attributes.map(({ type }) => storageOf(type));
 }
 
 /** Rows `start` up to `end`. Numbers are shared, not copied. */
-export function sliceBatch(batch: Batch, start: number, end: number): Batch {
+export function sliceBatch<Held extends PackedColumn>(
+  batch: Batch<Held>,
+  start: number,
+  end: number,
+): Batch<Held> {
   if (start === 0 && end === batch.length) return batch;
   const columns = batch.columns.map((column) => sliceColumn(column, start, end));
   return { length: end - start, columns };
 }
 
-export function sliceColumn(column: Column, start: number, end: number): Column {
+export function sliceColumn<Held extends PackedColumn>(
+  column: Held,
+  start: number,
+  end: number,
+): Held;
+export function sliceColumn(column: PackedColumn, start: number, end: number): PackedColumn {
+  if (column.storage === 'text') return sliceText(column, start, end);
   if (start === 0 && end === column.values.length) return column;
   if (column.storage === 'object') {
     return { storage: 'object', values: column.values.slice(start, end) };
@@ -39,16 +52,23 @@ export function sliceColumn(column: Column, start: number, end: number): Column 
 }
 
 /** Rows `start` up to `end`, as batches of the usual size. */
-export function* splitBatch(batch: Batch, start = 0, end = batch.length): Generator<Batch> {
+export function* splitBatch<Held extends PackedColumn>(
+  batch: Batch<Held>,
+  start = 0,
+  end = batch.length,
+): Generator<Batch<Held>> {
   for (let from = start; from < end; from += BATCH_ROWS) {
     yield sliceBatch(batch, from, Math.min(end, from + BATCH_ROWS));
   }
 }
 
-export function concatBatches(batches: readonly Batch[], storages: readonly Storage[]): Batch {
+export function concatBatches(packed: readonly PackedBatch[], storages: readonly Storage[]): Batch {
+  const batches = packed.map(unpackBatch);
   if (batches.length === 1) return batches[0];
   const length = countRows(batches);
   const columns = storages.map((storage, position) => {
+    const rejoined = rejoinedColumn(batches, position);
+    if (rejoined) return rejoined;
     const column = allocateColumn(storage, length);
     let start = 0;
     for (const batch of batches) {
@@ -60,11 +80,28 @@ export function concatBatches(batches: readonly Batch[], storages: readonly Stor
   return { length, columns };
 }
 
-export function selectColumns(batch: Batch, positions: readonly number[]): Batch {
+/** Neighbouring slices of one array of plain numbers become one again without being copied. */
+function rejoinedColumn(batches: readonly Batch[], position: number): Column | undefined {
+  const first = batches.at(0)?.columns[position];
+  if (!first || first.storage === 'object') return undefined;
+  const { byteOffset, BYTES_PER_ELEMENT } = first.values;
+  let length = 0;
+  for (const batch of batches) {
+    const column = batch.columns[position];
+    if (column.storage === 'object' || column.nulls || column.wide) return undefined;
+    const isNext = column.values.byteOffset === byteOffset + length * BYTES_PER_ELEMENT;
+    if (!isNext || (column !== first && column.values.buffer !== first.values.buffer))
+      return undefined;
+    length += batch.length;
+  }
+  return { ...first, values: numbersIn(first.storage, first.values.buffer, byteOffset, length) };
+}
+
+export function selectColumns<Held>(batch: Batch<Held>, positions: readonly number[]): Batch<Held> {
   return { length: batch.length, columns: positions.map((position) => batch.columns[position]) };
 }
 
-export function firstColumns(batch: Batch, count: number): Batch {
+export function firstColumns<Held>(batch: Batch<Held>, count: number): Batch<Held> {
   return { length: batch.length, columns: batch.columns.slice(0, count) };
 }
 
@@ -93,6 +130,12 @@ export function gatherColumn(column: Column, rows: Int32Array): Column {
   return target;
 }
 
+/** `gatherColumn` for rows that are each given at most once. Packed text stays so. */
+export function gatherPacked(column: PackedColumn, rows: Int32Array): PackedColumn {
+  if (areConsecutive(rows)) return sliceColumn(column, rows[0], rows[0] + rows.length);
+  return column.storage === 'text' ? gatherText(column, rows) : gatherColumn(column, rows);
+}
+
 /** Writes the given rows of a column to places of another, from `start`, that were never written. */
 export function gatherInto(column: Column, rows: Int32Array, target: Column, start: number): void {
   if (column.storage === 'object' || target.storage === 'object') {
@@ -115,6 +158,11 @@ export function scatterColumn(column: Column, places: Int32Array, target: Column
   }
   scatterNumbers(column.values, places, target.values);
   if (column.nulls) scatterNumbers(column.nulls, places, nullsOf(target));
+}
+
+function areConsecutive(rows: Int32Array): boolean {
+  for (let at = 1; at < rows.length; at++) if (rows[at] !== rows[0] + at) return false;
+  return rows.length > 0;
 }
 
 function gatherObjects(from: Value[], rows: Int32Array, to: Value[], start: number): void {

@@ -1,22 +1,25 @@
 import type { DataType, MapValue, Row, Value, Variant } from '@sparkish/language/foundation';
 import { COMPACT_DECIMAL_PRECISION, twosComplementBytes } from '../hashing/hash-value';
-import type { Batch } from './batch';
+import type { PackedBatch } from './packed-batch';
+import { isNullAt, type PackedText } from './text/packed-text';
 
 export const WORD_BYTES = 8;
 /** What a wide decimal or a calendar interval takes up in a row, even when it is NULL. */
 export const RESERVED_BYTES = 16;
 
-/** Adds the bytes that each row takes up in Spark's binary form to the total of its group. */
-export function addRowSizes(
-  batch: Batch,
+/**
+ * Adds what each row's values take up beyond `fixedRowSize`, in Spark's binary form, to the total
+ * of its group.
+ */
+export function addVariableSizes(
+  batch: PackedBatch,
   types: readonly DataType[],
   groupOfRow: Int32Array,
   totals: Float64Array,
 ): void {
-  const fixedSize = fixedRowSize(types);
-  for (let row = 0; row < batch.length; row++) totals[groupOfRow[row]] += fixedSize;
   types.forEach((type, position) => {
     const column = batch.columns[position];
+    if (column.storage === 'text') return addTextSizes(column, groupOfRow, totals);
     if (column.storage !== 'object' || type.kind === 'void' || isReserved(type)) return;
     for (let row = 0; row < batch.length; row++) {
       totals[groupOfRow[row]] += variableSize(column.values[row], type);
@@ -24,9 +27,18 @@ export function addRowSizes(
   });
 }
 
-export function sizeOfRows(batch: Batch, types: readonly DataType[]): number {
-  const total = new Float64Array(1);
-  addRowSizes(batch, types, new Int32Array(batch.length), total);
+function addTextSizes(column: PackedText, groupOfRow: Int32Array, totals: Float64Array): void {
+  const { offsets } = column;
+  for (let row = 0; row < groupOfRow.length; row++) {
+    if (isNullAt(column, row)) continue;
+    // This is `padded`, without its division.
+    totals[groupOfRow[row]] += ((offsets[row + 1] - offsets[row] + 7) & ~7) >>> 0;
+  }
+}
+
+export function sizeOfRows(batch: PackedBatch, types: readonly DataType[]): number {
+  const total = Float64Array.of(batch.length * fixedRowSize(types));
+  addVariableSizes(batch, types, new Int32Array(batch.length), total);
   return total[0];
 }
 
@@ -51,7 +63,7 @@ export function elementWidth({ kind }: DataType): number {
   return isNarrow ? 4 : WORD_BYTES;
 }
 
-function fixedRowSize(types: readonly DataType[]): number {
+export function fixedRowSize(types: readonly DataType[]): number {
   const reserved = types.filter(isReserved).length * RESERVED_BYTES;
   return bitmapSize(types.length) + types.length * WORD_BYTES + reserved;
 }

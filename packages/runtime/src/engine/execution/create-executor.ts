@@ -1,5 +1,6 @@
 import type { CodegenEnvironment } from '../codegen/function-writer';
 import type { Dataset } from '../data/batch';
+import { unpackBatch } from '../data/packed-batch';
 import { forcesThreads } from '../self-check';
 import type { PhysicalPlan } from './physical-plan';
 import { createCompiler } from './compile-stage';
@@ -53,8 +54,10 @@ export function createExecutor(options: ExecutorOptions): Executor {
       onFinished: () => progress.finishedPartitions++,
     });
   };
-  const collect = (stage: PhysicalPlan): Promise<Dataset> =>
-    runAll(stage, compileCollection(stage, options));
+  const collect = async (stage: PhysicalPlan): Promise<Dataset> => {
+    const partitions = await runAll(stage, compileCollection(stage, options));
+    return partitions.map((batches) => batches.map(unpackBatch));
+  };
 
   return {
     collect,
@@ -67,7 +70,7 @@ export function createExecutor(options: ExecutorOptions): Executor {
         : createCompiler(options).compile(stage);
       for (let partition = 0; partition < stage.partitionCount; partition++) {
         for await (const batch of source(partition, { fileName: '', pacer })) {
-          yield { partition, batch };
+          yield { partition, batch: unpackBatch(batch) };
           if (pacer.isDue()) await pacer.pause();
         }
         progress.finishedPartitions = Math.max(progress.finishedPartitions, partition + 1);

@@ -6,7 +6,8 @@ import {
   type StartPartition,
 } from './pipeline-code/pipeline-writer';
 import { emitSteps, type Step } from './pipeline-code/steps';
-import { BATCH_ROWS, type Batch } from '../data/batch';
+import { BATCH_ROWS } from '../data/batch';
+import { unpackColumn, type PackedBatch } from '../data/packed-batch';
 import type { PhysicalPlan } from './physical-plan';
 import { compileBuild, type BuiltSide } from './join/built-side';
 import { sidesOf } from './join/sides';
@@ -21,7 +22,7 @@ const SLOW_CALL_MILLISECONDS = 20;
 
 /** The batch that the generated function has just processed, and the row at which it started. */
 export interface ProcessedInput {
-  readonly batch: Batch;
+  readonly batch: PackedBatch;
   readonly start: number;
 }
 
@@ -60,6 +61,7 @@ export class Pipeline<Sink> {
   private readonly input: Source;
   private readonly builds: ((partition: number, task: Task) => Promise<BuiltSide>)[];
   private readonly program: Program;
+  private readonly readPositions: ReadonlySet<number>;
   private readonly takesNoRows: boolean;
   private startPartition: StartPartition | undefined;
   /**
@@ -86,6 +88,7 @@ export class Pipeline<Sink> {
     );
     this.takesNoRows = steps.some((step) => step.kind === 'limit' && step.count === 0);
     this.program = writer.finishLoop(() => emitSteps(writer, steps, () => emitEnd(writer)));
+    this.readPositions = writer.readPositions;
     compiler.programs.push(this.program);
   }
 
@@ -111,11 +114,12 @@ export class Pipeline<Sink> {
       this.startPartition ??= instantiate<StartPartition>(this.program);
       processBatch ??= this.startPartition(partition, task, sink, sides);
       pacer.rows += batch.length;
+      const readable = this.withReadColumnsUnpacked(batch);
       for (let row = 0; row < batch.length;) {
         const input = { batch, start: row };
         const started = performance.now();
         try {
-          row = processBatch(batch, row, Math.min(batch.length, row + this.stride));
+          row = processBatch(readable, row, Math.min(batch.length, row + this.stride));
         } catch (error) {
           // The rows before the failure are handed on first, since a LIMIT above may need no more.
           yield input;
@@ -133,6 +137,14 @@ export class Pipeline<Sink> {
   async drain(partition: number, task: Task, sink: Sink, batches?: Batches): Promise<void> {
     const calls = this.run(partition, task, sink, { batches });
     while (!(await calls.next()).done);
+  }
+
+  private withReadColumnsUnpacked(batch: PackedBatch): PackedBatch {
+    if (batch.columns.every(({ storage }) => storage !== 'text')) return batch;
+    const columns = batch.columns.map((column, position) =>
+      this.readPositions.has(position) ? unpackColumn(column) : column,
+    );
+    return { length: batch.length, columns };
   }
 
   private adaptStride(milliseconds: number): void {

@@ -3,7 +3,8 @@ import { emitAppend } from '../codegen/column-access';
 import type { Operand } from '../functions/codegen-context';
 import { bindingFor } from './pipeline-code/steps';
 import type { Batch } from '../data/batch';
-import { storageOf, type Column, type Storage } from '../data/column';
+import { storageOf, type Storage } from '../data/column';
+import type { PackedBatch, PackedColumn } from '../data/packed-batch';
 import { selectColumns, sliceColumn } from '../data/rearrange';
 import { RowBuffer } from '../data/row-buffer';
 import type { PhysicalPlan } from './physical-plan';
@@ -36,15 +37,19 @@ export class Projection {
     });
   }
 
-  async *run(partition: number, task: Task, sides?: readonly BuiltSide[]): AsyncGenerator<Batch> {
+  async *run(
+    partition: number,
+    task: Task,
+    sides?: readonly BuiltSide[],
+  ): AsyncGenerator<PackedBatch> {
     const buffer = new RowBuffer(this.computed);
     for await (const input of this.pipeline.run(partition, task, buffer, { builtSides: sides })) {
       if (buffer.length > 0) yield this.assemble(buffer.take(), input);
     }
   }
 
-  private assemble({ length, columns }: Batch, { batch, start }: ProcessedInput): Batch {
-    const pick = (origin: number): Column =>
+  private assemble({ length, columns }: Batch, { batch, start }: ProcessedInput): PackedBatch {
+    const pick = (origin: number): PackedColumn =>
       origin < 0 ? sliceColumn(batch.columns[~origin], start, start + length) : columns[origin];
     return { length, columns: this.origins.map(pick) };
   }

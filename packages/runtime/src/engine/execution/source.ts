@@ -2,6 +2,7 @@ import type { CodegenEnvironment } from '../codegen/function-writer';
 import type { Program } from '../codegen/instantiate';
 import type { Batch } from '../data/batch';
 import type { Storage } from '../data/column';
+import type { PackedBatch } from '../data/packed-batch';
 import { concatBatches } from '../data/rearrange';
 import type { PhysicalPlan } from './physical-plan';
 import type { Pacer } from './pacer';
@@ -13,7 +14,7 @@ export interface Task {
   readonly pacer: Pacer;
 }
 
-export type Batches = AsyncIterable<Batch> | Iterable<Batch>;
+export type Batches = AsyncIterable<PackedBatch> | Iterable<PackedBatch>;
 
 /** A compiled operator: it gives the rows of any of its partitions, any number of times. */
 export type Source = (partition: number, task: Task) => Batches;
@@ -25,8 +26,8 @@ export interface Compiler extends CodegenEnvironment {
   readonly programs: Program[];
 }
 
-export async function batchesOf(batches: Batches): Promise<Batch[]> {
-  const held: Batch[] = [];
+export async function batchesOf(batches: Batches): Promise<PackedBatch[]> {
+  const held: PackedBatch[] = [];
   for await (const batch of batches) held.push(batch);
   return held;
 }

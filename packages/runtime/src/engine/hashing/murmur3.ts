@@ -17,17 +17,17 @@ export function hashWords(first: number, second: number, seed: number): number {
 }
 
 /** Unlike standard Murmur3, Spark absorbs each leftover byte as a whole, sign-extended word. */
-export function hashBytes(bytes: Uint8Array, seed: number, length = bytes.length): number {
-  let hash = seed;
-  let at = 0;
-  for (; at + 4 <= length; at += 4) {
+export function hashBytes(bytes: Uint8Array, seed: number, end = bytes.length, start = 0): number {
+  let hash = seed | 0;
+  let at = start | 0;
+  for (; at + 4 <= end; at += 4) {
     hash = absorb(
       hash,
       bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24),
     );
   }
-  for (; at < length; at++) hash = absorb(hash, (bytes[at] << 24) >> 24);
-  return finish(hash, length);
+  for (; at < end; at++) hash = absorb(hash, (bytes[at] << 24) >> 24);
+  return finish(hash, end - start);
 }
 
 function absorb(hash: number, word: number): number {

@@ -7,6 +7,7 @@ import {
 } from '@uwdata/flechette';
 import { decompressZstd } from 'hyparquet-compressors';
 import type { Batch } from '../../engine/data/batch';
+import { viewOf } from '../../engine/data/bytes';
 import { allocateColumn, storageOf, writeValue } from '../../engine/data/column';
 import { decompressLz4Frame } from './lz4-frame';
 import { decodeVariant, VARIANT_STRUCT } from '../../engine/data/variant-bytes';
@@ -64,7 +65,7 @@ function presentReader(arrow: ArrowBatch<unknown>, type: DataType): Reader {
     case 'date':
       return (row) => (arrow.values as Int32Array)[row];
     case 'calendar_interval': {
-      const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+      const view = viewOf(bytes);
       return (row) => ({
         months: view.getInt32(row * 16, true),
         days: view.getInt32(row * 16 + 4, true),

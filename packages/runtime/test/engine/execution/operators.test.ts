@@ -108,3 +108,30 @@ test.each(['INNER', 'LEFT', 'RIGHT', 'FULL'])(
     );
   },
 );
+
+test.each([
+  ['close together', fc.integer({ min: -70, max: 70 })],
+  ['far apart', fc.integer({ min: -9, max: 9 }).map((key) => key * 2 ** 29)],
+  ['around the limits of exact doubles', nearPowers],
+  ['just under 2^53', fc.integer({ min: 1, max: 99 }).map((less) => 2 ** 53 - less)],
+])('a join finds integer keys that are %s', (_name, key) =>
+  check(many(fc.option(key), 1), many(fc.option(key), 30), async (built, streamed) => {
+    const { rows } = await query(`SELECT /*+ BROADCAST(b) */ s.id, b.id
+      FROM ${tableOf(streamed)} s JOIN ${tableOf(built)} b ON s.v = b.v ORDER BY 1, 2`);
+    const expected = streamed.flatMap((value, one) =>
+      built.flatMap((other, at) => (value !== null && value === other ? [[one, at]] : [])),
+    );
+    expect(rows.map(String)).toEqual(expected.map(String));
+  }),
+);
+
+test('grouped sums and extremes are exact around 2^53', () =>
+  check(many(nearPowers, 2), async (values) => {
+    const { rows } = await query(`SELECT sum(CAST(v AS DECIMAL(28, 0))), min(v), max(v), count(v)
+      FROM ${tableOf(values)} GROUP BY id % 2 ORDER BY id % 2`);
+    const expected = [0, 1].map((parity) => {
+      const own = values.filter((_, id) => id % 2 === parity).sort((a, b) => Number(a - b));
+      return [own.reduce((sum, value) => sum + value), own[0], own.at(-1), own.length].map(String);
+    });
+    expect(rows).toEqual(expected);
+  }));

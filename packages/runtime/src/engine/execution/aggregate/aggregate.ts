@@ -3,7 +3,9 @@ import { ascending } from '@sparkish/language/model';
 import { emitGrouping } from '../pipeline-code/grouping';
 import { BATCH_ROWS } from '../../data/batch';
 import { allocateColumn, columnFrom, storageOf, writeValue, type Column } from '../../data/column';
-import { allRows, gatherColumn, storagesOf } from '../../data/rearrange';
+import { KeyTable } from '../../data/key-table';
+import { unpackColumn, type PackedColumn } from '../../data/packed-batch';
+import { allRows, gatherPacked, storagesOf } from '../../data/rearrange';
 import type { AggregateStep, PartitionAggregate } from '../physical-plan';
 import { Pipeline } from '../pipeline';
 import { sortRows } from '../sort/sort-rows';
@@ -24,24 +26,30 @@ export function compileAggregate(aggregate: PartitionAggregate, compiler: Compil
   );
   const aggregations = functions.map(({ call }) => aggregationOf(call, compiler.settings));
   const nestedKeyCount = keys.filter(({ type }) => !isPrimitive(type)).length;
+  // A stage's partitions are mostly alike, so a table starts at the size that the last one reached.
+  let lastGroupCount = 0;
 
   return async function* (partition, task) {
     const accumulators = aggregations.map((aggregation) => aggregation.create(keys.length > 0));
-    const groups = new Groups(storagesOf(keys), nestedKeyCount, accumulators);
-    if (keys.length === 0) groups.open();
+    const table = new KeyTable(storagesOf(keys), lastGroupCount);
+    const groups = new Groups(table, nestedKeyCount, accumulators);
+    if (keys.length === 0) groups.openOnlyGroup();
     const byBucket = BucketOrder.of(aggregate, partition, compiler.settings.conf);
     await pipeline.drain(partition, task, groups, byBucket?.batchesFor(groups));
+    lastGroupCount = groups.count;
     groups.mergeEarlyStates();
     const nested = [...groups.nestedKeys.columns].reverse();
-    const keyColumns = groups.table.keys.columns.map((column, position) =>
-      isPrimitive(keys[position].type) ? column : (nested.pop() as Column),
-    );
+    const keyColumns = table
+      .keyColumns()
+      .map((column, position) =>
+        isPrimitive(keys[position].type) ? column : (nested.pop() as Column),
+      );
     const appearances = byBucket?.firstAppearances(groups) ?? allRows(groups.count);
     const order = orderOfGroups(aggregate, groups, keyColumns, appearances);
     for (let start = 0; start < order.length; start += BATCH_ROWS) {
       const picked = order.subarray(start, start + BATCH_ROWS);
       const columns = [
-        ...keyColumns.map((column) => gatherColumn(column, picked)),
+        ...keyColumns.map((column) => gatherPacked(column, picked)),
         ...functions.flatMap((step, position) => columnsOf(step, accumulators[position], picked)),
       ];
       yield { length: picked.length, columns };
@@ -52,13 +60,13 @@ export function compileAggregate(aggregate: PartitionAggregate, compiler: Compil
 function orderOfGroups(
   { keys, firstTable }: PartitionAggregate,
   { count, earlyStates }: Groups,
-  columns: readonly Column[],
+  columns: readonly PackedColumn[],
   appearances: Int32Array,
 ): Int32Array {
   if (earlyStates) {
     const sortKeys = keys.map(({ expression }, position) => ({
       key: ascending(expression),
-      column: columns[position],
+      column: unpackColumn(columns[position]),
     }));
     return sortRows(appearances, sortKeys, count);
   }

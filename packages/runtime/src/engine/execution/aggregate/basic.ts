@@ -4,32 +4,53 @@ import {
   type DataType,
   type Value,
 } from '@sparkish/language/foundation';
+import { storageOf } from '../../data/column';
 import type { Aggregator } from '../../functions/implementation';
-import { withRoomFor, type Accumulator } from './accumulator';
+import { withRoomFor, type Accumulator, type InlineUpdate } from './accumulator';
+
+const COUNTING: InlineUpdate = {
+  places: ['rowCount'],
+  write: ([count]) => ({ statement: `${count}++;` }),
+};
 
 export class Count implements Accumulator {
-  private counts: Float64Array = new Float64Array(0);
+  readonly inline = COUNTING;
+  private numbers: Float64Array = new Float64Array(0);
 
   open(group: number): void {
-    this.counts = withRoomFor(group, this.counts);
-    this.counts[group] = 0;
+    this.numbers = withRoomFor(group, this.numbers);
+    this.numbers[group] = 0;
   }
 
   update(group: number): void {
-    this.counts[group]++;
+    this.numbers[group]++;
   }
 
   merge(group: number, count: number): void {
-    this.counts[group] += count;
+    this.numbers[group] += count;
   }
 
   state(group: number): Value[] {
-    return [this.counts[group]];
+    return [this.numbers[group]];
   }
 
   result(group: number): Value {
-    return this.counts[group];
+    return this.numbers[group];
   }
+}
+
+function keepingExtreme(sign: number): InlineUpdate {
+  return {
+    places: ['extreme'],
+    write([extreme], value) {
+      const signed = sign < 0 ? `-${value}` : value;
+      return {
+        // Neither comparison holds with a NaN.
+        guard: `typeof ${value} === 'number' && (${signed} > ${extreme} || ${signed} <= ${extreme})`,
+        statement: `if (${signed} > ${extreme}) ${extreme} = ${signed};`,
+      };
+    },
+  };
 }
 
 /** `max` if the sign is 1, and `min` if it is -1. */
@@ -38,12 +59,16 @@ export class Extreme implements Accumulator {
   private numbers: Float64Array = new Float64Array(0);
   private readonly others: Value[] = [];
   private readonly compare: Comparator;
+  readonly inline: InlineUpdate | undefined;
 
   constructor(
     type: DataType,
     private readonly sign: number,
   ) {
     this.compare = comparatorFor(type);
+    this.inline = ['object', 'boolean'].includes(storageOf(type))
+      ? undefined
+      : keepingExtreme(sign);
   }
 
   open(group: number): void {

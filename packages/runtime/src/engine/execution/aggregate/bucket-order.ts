@@ -1,7 +1,6 @@
 import type { Conf } from '@sparkish/language/foundation';
 import { forcedShortcuts } from '../../self-check';
-import type { Batch } from '../../data/batch';
-import type { Column } from '../../data/column';
+import type { PackedBatch } from '../../data/packed-batch';
 import { allRows } from '../../data/rearrange';
 import type { PartitionAggregate, ShuffleRead } from '../physical-plan';
 import { readBuckets, type HeldShuffle } from '../shuffle/map-output';
@@ -47,14 +46,11 @@ export class BucketOrder {
   }
 
   /** The partition's rows. The groups must have taken in each batch before the next is asked for. */
-  *batchesFor(groups: Groups): Generator<Batch> {
+  *batchesFor(groups: Groups): Generator<PackedBatch> {
     const { maps, firstBucket, endBucket } = this.read;
     for (let bucket = firstBucket; bucket < endBucket; bucket++) {
       for (const [mapPosition, mapTask] of maps.entries()) {
-        for (const batch of readBuckets(this.shuffle.maps[mapTask], bucket, bucket + 1)) {
-          batch.columns.forEach(prefetchStrings);
-          yield batch;
-        }
+        yield* readBuckets(this.shuffle.maps[mapTask], bucket, bucket + 1);
         this.blocks.push({ groupCount: groups.count, mapPosition });
       }
     }
@@ -72,17 +68,4 @@ export class BucketOrder {
     }
     return radixSort(allRows(count), firstMaps);
   }
-}
-
-/**
- * Shuffled strings lie all over the heap. Touching them in a tight loop lets the processor wait
- * for many at once. The sum is returned so that the loop is not optimized away.
- */
-function prefetchStrings({ storage, values }: Column): number {
-  let characters = 0;
-  for (let row = 0; storage === 'object' && row < values.length; row++) {
-    const value = values[row];
-    if (typeof value === 'string') characters += value.length;
-  }
-  return characters;
 }

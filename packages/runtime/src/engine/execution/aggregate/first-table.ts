@@ -1,5 +1,8 @@
 import type { DataType, Value } from '@sparkish/language/foundation';
+import { BATCH_ROWS } from '../../data/batch';
 import { readValue, type Column } from '../../data/column';
+import { unpackColumn, type PackedColumn } from '../../data/packed-batch';
+import { gatherPacked } from '../../data/rearrange';
 import { hasherWith, type HashPrimitives } from '../../hashing/hash-value';
 import { highWord, lowWord } from '../../hashing/murmur3';
 
@@ -15,26 +18,34 @@ let taken: Uint8Array | undefined;
  * those that found a place in it, then the rest, each in order of first appearance.
  */
 export function firstTableOrder(
-  keys: readonly Column[],
+  keys: readonly PackedColumn[],
   types: readonly DataType[],
   appearances: Int32Array,
 ): Int32Array {
   const occupied = (taken ??= new Uint8Array(SLOT_COUNT));
-  const slotOf = slotFinder(keys, types);
   const order = new Int32Array(appearances.length);
   const slots: number[] = [];
-  let lateStart = order.length;
-  for (const group of appearances) {
-    let slot = slots.length < MAX_KEYS ? slotOf(group) : -1;
-    if (slot >= 0 && occupied[slot]) slot = (slot + 1) % SLOT_COUNT;
-    if (slot < 0 || occupied[slot]) order[--lateStart] = group;
-    else {
-      occupied[slot] = 1;
-      order[slots.push(slot) - 1] = group;
+  const late: number[] = [];
+  let tried = 0;
+  while (tried < appearances.length && slots.length < MAX_KEYS) {
+    const groups = appearances.subarray(tried, tried + BATCH_ROWS);
+    const slotOf = slotFinder(
+      keys.map((key) => unpackColumn(gatherPacked(key, groups))),
+      types,
+    );
+    for (let at = 0; at < groups.length && slots.length < MAX_KEYS; at++, tried++) {
+      let slot = slotOf(at);
+      if (slot >= 0 && occupied[slot]) slot = (slot + 1) % SLOT_COUNT;
+      if (slot < 0 || occupied[slot]) late.push(groups[at]);
+      else {
+        occupied[slot] = 1;
+        order[slots.push(slot) - 1] = groups[at];
+      }
     }
   }
   for (const slot of slots) occupied[slot] = 0;
-  order.subarray(lateStart).reverse();
+  order.set(late, slots.length);
+  order.set(appearances.subarray(tried), tried);
   return order;
 }
 

@@ -1,6 +1,6 @@
 import type { Value } from '@sparkish/language/foundation';
 import type { Storage } from '../../data/column';
-import { KeyTable } from '../../data/key-table';
+import type { KeyTable } from '../../data/key-table';
 import { RowBuffer } from '../../data/row-buffer';
 import type { Accumulator } from './accumulator';
 
@@ -10,24 +10,23 @@ export const OBJECT_GROUP_LIMIT = 128;
 /** The groups of one partition: what an aggregate's generated code puts its rows into. */
 export class Groups {
   count = 0;
-  readonly table: KeyTable;
   /** The keys that the table holds only as text. */
   readonly nestedKeys: RowBuffer;
   /** For each accumulator, the states that `setAside` took from the first groups. */
   earlyStates: Value[][][] | undefined;
 
   constructor(
-    keyStorages: readonly Storage[],
+    readonly table: KeyTable,
     nestedKeyCount: number,
     readonly accumulators: readonly Accumulator[],
   ) {
-    this.table = new KeyTable(keyStorages);
     this.nestedKeys = new RowBuffer(new Array<Storage>(nestedKeyCount).fill('object'));
   }
 
-  open(): void {
-    for (const accumulator of this.accumulators) accumulator.open(this.count);
-    this.count++;
+  /** Opens the one group of an aggregate that has no keys. Generated code opens any others. */
+  openOnlyGroup(): void {
+    for (const accumulator of this.accumulators) accumulator.open(0);
+    this.count = 1;
   }
 
   /**

@@ -1,6 +1,7 @@
 import type { Value } from '@sparkish/language/foundation';
 import type { Batch } from '../../data/batch';
 import { readValue } from '../../data/column';
+import { unpackBatch } from '../../data/packed-batch';
 import { concatBatches, gatherInBatches, sliceBatch, splitBatch } from '../../data/rearrange';
 import type { PartitionAggregate } from '../physical-plan';
 import { chainOf, type Chain } from '../pipeline';
@@ -22,7 +23,8 @@ export function inputChain(aggregate: PartitionAggregate, compiler: Compiler): C
   const reordered: Source = async function* (partition, task) {
     const seen = new Set<Value>();
     const sorted: Batch[] = [];
-    for await (const batch of source(partition, task)) {
+    for await (const packed of source(partition, task)) {
+      const batch = unpackBatch(packed);
       let row = 0;
       while (row < batch.length && seen.size < OBJECT_GROUP_LIMIT) {
         seen.add(readValue(batch.columns[positions[0]], row++));

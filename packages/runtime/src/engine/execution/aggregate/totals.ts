@@ -1,5 +1,6 @@
 import { absLong, toLong, type Long, type Value } from '@sparkish/language/foundation';
-import { withRoomFor, type Accumulator } from './accumulator';
+import { isSafe } from '../../functions/kernel';
+import { withRoomFor, type Accumulator, type InlineUpdate } from './accumulator';
 
 /** The rules in which the kinds of `sum` and `avg` differ. A total of null has overflowed. */
 export interface TotalRules {
@@ -11,8 +12,21 @@ export interface TotalRules {
   toResult(total: Long | null, count: number): Value;
 }
 
+function adding(isExact: boolean): InlineUpdate {
+  return {
+    places: ['total', 'valueCount'],
+    write: ([total, count], value) => ({
+      guard: `typeof ${value} === 'number'${isExact ? ` && ${isSafe(`${total} + ${value}`)}` : ''}`,
+      statement: `${total} += ${value}; ${count}++;`,
+    }),
+  };
+}
+
+const [ADDING_DOUBLES, ADDING_EXACTLY] = [adding(false), adding(true)];
+
 /** Adds doubles in order of arrival, as Spark does. */
 export class DoubleTotals implements Accumulator {
+  readonly inline = ADDING_DOUBLES;
   /** Each group's total, and then its count. */
   protected numbers: Float64Array = new Float64Array(0);
 
@@ -56,6 +70,7 @@ const NEAR_LONG_LIMIT = 2n ** 63n - 2n ** 54n;
 
 /** Adds integers exactly: in a double while that is safe, and then carrying it over to a bigint. */
 export class ExactTotals extends DoubleTotals {
+  override readonly inline = ADDING_EXACTLY;
   private readonly carried = new Map<number, bigint | null>();
 
   override open(group: number): void {

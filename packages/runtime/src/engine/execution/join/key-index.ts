@@ -41,7 +41,7 @@ export function compileIndex(
       row = processBatch(keyRows, row, Math.min(length, row + BATCH_ROWS));
       if (task.pacer.isDue()) await task.pacer.pause();
     }
-    return { ...sink, entryCount: sink.table.keys.length, leastKey: 0 };
+    return { ...sink, entryCount: sink.table.numbers.length, leastKey: 0 };
   };
 }
 

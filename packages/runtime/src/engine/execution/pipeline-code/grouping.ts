@@ -9,40 +9,61 @@ import {
   type Value,
 } from '@sparkish/language/foundation';
 import { OBJECT_GROUP_LIMIT } from '../aggregate/groups';
-import { aggregationOf, inputsOf } from '../aggregate/state';
-import type { AggregateStep, PartitionAggregate } from '../physical-plan';
+import type { PartitionAggregate } from '../physical-plan';
 import { emitAppend } from '../../codegen/column-access';
 import type { Operand } from '../../functions/codegen-context';
-import { emitFindOrAdd, tableKey } from './keys';
+import { emitFindOrAdd, inputTextKey, tableKey, type TableKey } from './keys';
 import type { PipelineWriter } from './pipeline-writer';
+import { emitUpdate, ONLY_GROUP } from './updates';
 
 /** Ends a pipeline by adding the row to its group in the sink, which is a `Groups`. */
 export function emitGrouping(writer: PipelineWriter, aggregate: PartitionAggregate): void {
   writer.emit('// aggregate');
-  const group = aggregate.keys.length > 0 ? emitGroup(writer, aggregate) : '0';
+  const accumulators = aggregate.functions.map((_, position) =>
+    writer.addImmutableState('accumulator', `sink.accumulators[${position}]`),
+  );
+  const group = aggregate.keys.length > 0 ? emitGroup(writer, aggregate, accumulators) : ONLY_GROUP;
   aggregate.functions.forEach((step, position) => {
-    const accumulator = writer.addImmutableState('accumulator', `sink.accumulators[${position}]`);
-    if (!step.inputState) return emitUpdate(writer, step, accumulator, group);
+    const accumulator = accumulators[position];
+    if (!step.inputState) return emitUpdate(writer, step.call, { accumulator, group });
     const state = step.inputState.map((attribute) => writer.compile(columnOf(attribute)).code);
     writer.emitFallible(`${accumulator}.merge(${[group, ...state].join(', ')});`, step.call.span);
   });
 }
 
-function emitGroup(writer: PipelineWriter, { keys, strategy }: PartitionAggregate): string {
+function emitGroup(
+  writer: PipelineWriter,
+  { keys, strategy }: PartitionAggregate,
+  accumulators: readonly string[],
+): string {
   if (strategy === 'object') {
     writer.emit(`if (sink.count === ${OBJECT_GROUP_LIMIT} && !sink.earlyStates) sink.setAside();`);
   }
-  const types = keys.map(({ expression }) => expression.type);
-  const values = keys.map(({ expression }) => writer.compile(expression));
-  const tableKeys = values.map((value, position) => tableKey(writer, value, types[position]));
-  return emitFindOrAdd(writer, writer.addImmutableState('table', 'sink.table'), tableKeys, () => {
-    writer.emit('sink.open();');
-    const nested = values.flatMap((value, position) =>
-      isPrimitive(types[position]) ? [] : [emitNormalised(writer, value, types[position])],
-    );
-    const storages = nested.map(() => 'object' as const);
-    if (nested.length > 0) emitAppend(writer, 'sink.nestedKeys', storages, nested);
+  const expressions = keys.map(({ expression }) => expression);
+  const nestedValues: { value: Operand; type: DataType }[] = [];
+  const tableKeys = expressions.map((expression): TableKey => {
+    const { type } = expression;
+    const position =
+      type.kind === 'string' && expression.kind === 'column'
+        ? writer.inputPositionOf(writer.bindingOf(expression))
+        : undefined;
+    if (position !== undefined) return inputTextKey(writer.inputColumn(position));
+    const value = writer.compile(expression);
+    if (!isPrimitive(type)) nestedValues.push({ value, type });
+    return tableKey(writer, value, type);
   });
+  return emitFindOrAdd(
+    writer,
+    writer.addImmutableState('table', 'sink.table'),
+    tableKeys,
+    (group) => {
+      writer.emit('sink.count++;');
+      for (const accumulator of accumulators) writer.emit(`${accumulator}.open(${group});`);
+      const nested = nestedValues.map(({ value, type }) => emitNormalised(writer, value, type));
+      const storages = nested.map(() => 'object' as const);
+      if (nested.length > 0) emitAppend(writer, 'sink.nestedKeys', storages, nested);
+    },
+  );
 }
 
 function emitNormalised(writer: PipelineWriter, key: Operand, type: DataType): Operand {
@@ -60,22 +81,4 @@ function withoutNegativeZeros(value: Value): Value {
   const { keys, values } = (value ?? {}) as Partial<MapValue>;
   if (keys && Array.isArray(values)) return { keys, values: withoutNegativeZeros(values) as Row };
   return value === 0 ? 0 : value;
-}
-
-function emitUpdate(
-  writer: PipelineWriter,
-  { call }: AggregateStep,
-  accumulator: string,
-  group: string,
-): void {
-  const emitCall = (): void => {
-    const values = inputsOf(call).map((input) => writer.compile(input));
-    const update = `${accumulator}.update(${[group, ...values.map(({ code }) => code)].join(', ')});`;
-    const tested = aggregationOf(call, writer.settings).skipsNulls ? values : [];
-    const present = tested.filter(({ nullable }) => nullable).map(({ code }) => `${code} !== null`);
-    const statement = present.length > 0 ? `if (${present.join(' && ')}) ${update}` : update;
-    writer.emitFallible(statement, call.span);
-  };
-  if (call.filter) writer.block(`if (${writer.compile(call.filter).code} === true)`, emitCall);
-  else emitCall();
 }

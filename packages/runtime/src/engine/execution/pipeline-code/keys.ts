@@ -1,12 +1,19 @@
 import { isFloating, isPrimitive, keyOf, type DataType } from '@sparkish/language/foundation';
-import { storageOf, type Storage } from '../../data/column';
-import { hashDouble, hashText, hashWide, NEIGHBOUR_BITS, PROBE_STEP } from '../../data/key-table';
+import { storageOf, type NumberColumn, type Storage } from '../../data/column';
+import { hashDouble, hashWide, NEIGHBOUR_BITS, placeOfKey, PROBE_STEP } from '../../data/key-table';
 import { arraysOf, emitAppend, readCode } from '../../codegen/column-access';
 import type { CodegenContext, Operand } from '../../functions/codegen-context';
 
 /** A key in the form that a `KeyTable` holds: a primitive that `===` can compare. */
 export interface TableKey extends Operand {
   readonly storage: Storage;
+  /** Set if `code` is not the key, but a column of the batch that holds it and may be packed. */
+  readonly isColumn?: boolean;
+}
+
+/** A string that is looked up straight from its column, so that packed text is not unpacked. */
+export function inputTextKey(column: string): TableKey {
+  return { code: column, nullable: true, storage: 'object', isColumn: true };
 }
 
 export function tableKey(context: CodegenContext, value: Operand, type: DataType): TableKey {
@@ -50,14 +57,23 @@ export function emitFindOrAdd(
   context: CodegenContext,
   table: string,
   keys: readonly TableKey[],
-  emitAdded?: () => void,
+  emitAdded?: (entry: string) => void,
 ): string {
-  const { entry, slot, hash } = emitProbe(context, table, keys);
+  const { entry, slot, hash, holders } = emitProbe(context, table, keys);
   context.block(`if (${entry} < 0)`, () => {
     context.emit(`${entry} = ${table}.claim(${slot}, ${hash});`);
-    const storages = keys.map(({ storage }) => storage);
-    emitAppend(context, context.addImmutableState('keys', `${table}.keys`), storages, keys);
-    emitAdded?.();
+    const numbers = keys.filter(({ storage }) => storage !== 'object');
+    const buffer = context.addImmutableState('numbers', `${table}.numbers`);
+    emitAppend(
+      context,
+      buffer,
+      numbers.map(({ storage }) => storage),
+      numbers,
+    );
+    keys.forEach(({ storage }, position) => {
+      if (storage === 'object') context.emit(`${holders[position]}.keepDraft();`);
+    });
+    emitAdded?.(entry);
   });
   return entry;
 }
@@ -66,30 +82,49 @@ function emitProbe(
   context: CodegenContext,
   table: string,
   keys: readonly TableKey[],
-): { entry: string; slot: string; hash: string } {
-  const hash = emitHash(context, keys);
+): { entry: string; slot: string; hash: string; holders: string[] } {
+  const holders = holdersOf(context, table, keys);
+  const hash = emitHash(context, keys, holders);
   const slots = context.define('slots', `${table}.slots`, false).code;
   const slot = context.declare('slot', `(${hash} << 1) & ${table}.mask`);
   const entry = context.declare('entry', '-1');
   const tests = keys.map((key, position) => {
-    const column = context.addImmutableState('keyColumn', `${table}?.keys.columns[${position}]`);
-    const held = `(${readCode(arraysOf(column, key.storage), entry, key.nullable)})`;
+    if (key.storage === 'object') return `${holders[position]}.equalsDraft(${entry})`;
+    const held = `(${readCode(arraysOf(holders[position], key.storage), entry, key.nullable)})`;
     return key.storage === 'double' ? `Object.is(${held}, ${key.code})` : `${held} === ${key.code}`;
   });
   context.block(`while ((${entry} = ${slots}[${slot}] - 1) >= 0)`, () => {
     context.emit(`if (${[`${slots}[${slot} + 1] === ${hash}`, ...tests].join(' && ')}) break;`);
     context.emit(`${slot} = (${slot} + ${PROBE_STEP}) & ${table}.mask;`);
   });
-  return { entry, slot, hash };
+  return { entry, slot, hash, holders };
+}
+
+/** For each key, the variable for the table's column or `TextBuffer` that holds it. */
+function holdersOf(context: CodegenContext, table: string, keys: readonly TableKey[]): string[] {
+  const storages = keys.map(({ storage }) => storage);
+  return storages.map((storage, position) => {
+    const place = placeOfKey(storages, position);
+    return storage === 'object'
+      ? context.addImmutableState('keyTexts', `${table}.texts[${place}]`)
+      : context.addImmutableState('keyColumn', `${table}?.numbers.columns[${place}]`);
+  });
 }
 
 /** This hash need not be Spark's: it only finds entries, and no row order depends on it. */
-function emitHash(context: CodegenContext, keys: readonly TableKey[]): string {
+function emitHash(
+  context: CodegenContext,
+  keys: readonly TableKey[],
+  holders: readonly string[],
+): string {
   const hash = context.declare('hash', '0');
-  const words = keys.map((key) => {
-    const word = wordCode(context, key);
-    return context.define('word', key.nullable ? `${key.code} === null ? 0 : ${word}` : word, false)
-      .code;
+  const words = keys.map(({ code, storage, nullable, isColumn }, position) => {
+    if (storage === 'object') {
+      const draft = isColumn ? `draftFrom(${code}, row)` : `draft(${code})`;
+      return context.define('word', `${holders[position]}.${draft}`, false).code;
+    }
+    const word = wordCode(context, code, storage);
+    return context.define('word', nullable ? `${code} === null ? 0 : ${word}` : word, false).code;
   });
   words.forEach((word, position) => {
     const scattered = position === 0 ? `(${word} >> ${NEIGHBOUR_BITS})` : word;
@@ -100,7 +135,7 @@ function emitHash(context: CodegenContext, keys: readonly TableKey[]): string {
   return hash;
 }
 
-function wordCode(context: CodegenContext, { code, storage }: TableKey): string {
+function wordCode(context: CodegenContext, code: string, storage: NumberColumn['storage']): string {
   switch (storage) {
     case 'boolean':
       return `${code} ? 1 : 2`;
@@ -108,8 +143,6 @@ function wordCode(context: CodegenContext, { code, storage }: TableKey): string 
       return code;
     case 'double':
       return `${context.reference('hashDouble', hashDouble, 'hashes a DOUBLE for a table of keys')}(${code})`;
-    case 'object':
-      return `${context.reference('hashText', hashText, 'hashes a text for a table of keys')}(${code})`;
     case 'long': {
       const wide = `${context.reference('hashWide', hashWide, 'hashes an integer beyond 2^53 for a table of keys')}(${code})`;
       return `typeof ${code} === 'number' ? ${code} ^ Math.imul(${code} / 2 ** 32, 0x85ebca6b) : ${wide}`;

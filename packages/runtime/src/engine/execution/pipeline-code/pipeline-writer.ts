@@ -1,16 +1,18 @@
 import type { Attribute } from '@sparkish/language/model';
-import { BATCH_ROWS, type Batch } from '../../data/batch';
+import { BATCH_ROWS } from '../../data/batch';
 import { storageOf } from '../../data/column';
+import type { PackedBatch } from '../../data/packed-batch';
 import type { RangeScan } from '../physical-plan';
 import { readCode, type ColumnArrays } from '../../codegen/column-access';
 import { FunctionWriter, type Binding } from '../../codegen/function-writer';
+import type { Operand } from '../../functions/codegen-context';
 import type { Program } from '../../codegen/instantiate';
 
 /** What `processBatch` returns when a limit is reached, in place of the next row to process. */
 export const FINISHED = -1;
 
 /** Returns the row to go on from, or `FINISHED`. */
-export type ProcessBatch = (batch: Batch, firstRow: number, endRow: number) => number;
+export type ProcessBatch = (batch: PackedBatch, firstRow: number, endRow: number) => number;
 
 /** The generated function, whose other arguments are whatever its steps and its end expect. */
 export type StartPartition = (
@@ -27,13 +29,21 @@ export class PipelineWriter extends FunctionWriter {
   /** The statement that abandons the current row. */
   skip = 'continue;';
 
+  /** The input columns whose values the code reads, and which must not be packed. */
+  readonly readPositions = new Set<number>();
+
   private readonly prologue: string[] = [];
+  private readonly epilogue: string[] = [];
   private readonly inputPositions = new Map<Binding, number>();
 
   /** Binds attributes to the columns of the batch being processed. */
   bindInput(attributes: readonly Attribute[]): void {
     attributes.forEach((attribute, position) => {
-      this.bindColumn(attribute, `batch.columns[${position}]`, 'row');
+      const read = this.columnReader(attribute, `batch.columns[${position}]`, 'row', false);
+      this.bind(attribute, () => {
+        this.readPositions.add(position);
+        return read();
+      });
       this.inputPositions.set(this.bindingOf(attribute), position);
     });
   }
@@ -41,6 +51,21 @@ export class PipelineWriter extends FunctionWriter {
   /** The position of the input column whose values the binding has, if there is one. */
   inputPositionOf(binding: Binding): number | undefined {
     return this.inputPositions.get(binding);
+  }
+
+  /** The variable for a column of the batch as it is, which may be packed text. */
+  inputColumn(position: number): string {
+    const name = this.freshName('input');
+    this.prologue.push(`const ${name} = batch.columns[${position}];`);
+    return name;
+  }
+
+  /** A variable that stands in for a place during the loop, so that V8 can keep it in a register. */
+  addLocalCopy(hint: string, place: string): string {
+    const name = this.freshName(hint);
+    this.prologue.push(`let ${name} = ${place};`);
+    this.epilogue.push(`${place} = ${name};`);
+    return name;
   }
 
   /** A range's batch has no column: its first element and the step give them all. */
@@ -53,13 +78,7 @@ export class PipelineWriter extends FunctionWriter {
 
   /** Binds an attribute to a row of a column. If `optional`, a row of -1 stands for NULL. */
   bindColumn(attribute: Attribute, column: string, row: string, optional = false): void {
-    let arrays: ColumnArrays | undefined;
-    this.bind(attribute, () => {
-      arrays ??= this.fetchArrays(attribute, column);
-      const value = readCode(arrays, row, attribute.nullable);
-      const code = optional ? `${row} < 0 ? null : ${value}` : value;
-      return this.define('column', code, attribute.nullable || optional);
-    });
+    this.bind(attribute, this.columnReader(attribute, column, row, optional));
   }
 
   /** Emits a loop that may make many rows of one. Skipping a row in it goes on with the next. */
@@ -80,8 +99,10 @@ export class PipelineWriter extends FunctionWriter {
 
   /** Emits the loop over a batch's rows, and ends the function. */
   finishLoop(emitRow: () => void): Program {
-    this.block('for (let row = firstRow; row < endRow; row++)', emitRow);
+    // `| 0` lets V8 keep the row in a register.
+    this.block('for (let row = firstRow | 0; row < endRow; row++)', emitRow);
     this.emit('return endRow;');
+    if (this.epilogue.length > 0) this.endWith(this.epilogue);
     return this.finish('processBatch(batch, firstRow, endRow)', this.prologue);
   }
 
@@ -89,6 +110,21 @@ export class PipelineWriter extends FunctionWriter {
   emitBudgetCheck(): void {
     this.prologue.push(`let budget = ${BATCH_ROWS};`);
     this.emit('if (budget <= 0) return row;');
+  }
+
+  private columnReader(
+    attribute: Attribute,
+    column: string,
+    row: string,
+    optional: boolean,
+  ): () => Operand {
+    let arrays: ColumnArrays | undefined;
+    return () => {
+      arrays ??= this.fetchArrays(attribute, column);
+      const value = readCode(arrays, row, attribute.nullable);
+      const code = optional ? `${row} < 0 ? null : ${value}` : value;
+      return this.define('column', code, attribute.nullable || optional);
+    };
   }
 
   private withSkip(skip: string, body: () => void): void {

@@ -1,12 +1,16 @@
+import type { DataType } from '@sparkish/language/foundation';
 import type { Expression } from '@sparkish/language/model';
-import type { Batch } from '../../data/batch';
-import { selectColumns } from '../../data/rearrange';
+import { type Batch } from '../../data/batch';
+import { packBatch, unpackBatch, type PackedBatch } from '../../data/packed-batch';
+import { firstColumns, selectColumns } from '../../data/rearrange';
+import { sizeOfRows } from '../../data/row-size';
 import type { Exchange, Partitioning } from '../physical-plan';
 import type { Pacer } from '../pacer';
 import { compileExtended } from '../projection';
 import { collect, type Compiler, type Task } from '../source';
 import { bucketsByHash } from './hash-buckets';
-import { holdShuffle, MapWriter, type HeldShuffle, type MapOutput } from './map-output';
+import { holdShuffle, type HeldShuffle, type MapOutput } from './map-output';
+import { MapWriter } from './map-writer';
 import { bucketsByRange, chooseBounds } from './range-buckets';
 import { dealInTurn, sortByBinaryForm } from './round-robin';
 
@@ -22,9 +26,9 @@ export function compileExchange(exchange: Exchange, compiler: Compiler): Compile
   const { source, storages, positions } = compileExtended(compiler, child, keys);
   const types = child.output.map(({ type }) => type);
   const keyTypes = keys.map(({ type }) => type);
-  const outputOf = (rows: Batch, bucketOfRow: Int32Array): MapOutput => {
+  const outputOf = (rows: PackedBatch, bucketOfRow: Int32Array): MapOutput => {
     const writer = new MapWriter(types, bucketCount);
-    writer.write(rows, bucketOfRow);
+    writer.write(packBatch(rows, types), bucketOfRow);
     return writer.finish();
   };
   return {
@@ -34,13 +38,15 @@ export function compileExchange(exchange: Exchange, compiler: Compiler): Compile
       if (partitioning.kind === 'range') {
         return { rows: await collect(batches, storages), buckets: [], starts: [0], bytes: [] };
       }
-      if (partitioning.kind === 'round-robin' && bucketCount > 1) {
+      if (bucketCount === 1) return inOneBucket(await collect(batches, storages), types);
+      if (partitioning.kind === 'round-robin') {
         const rows = await collect(batches, storages);
         const dealt = partitioning.sortFirst ? sortByBinaryForm(rows, types) : rows;
         return outputOf(dealt, dealInTurn(rows.length, bucketCount, partition));
       }
       const writer = new MapWriter(types, bucketCount);
-      for await (const batch of batches) {
+      for await (const given of batches) {
+        const batch = packBatch(given, types);
         const { columns } = selectColumns(batch, positions);
         writer.write(batch, bucketsByHash(columns, keyTypes, batch.length, bucketCount));
         if (task.pacer.isDue()) await task.pacer.pause();
@@ -53,7 +59,7 @@ export function compileExchange(exchange: Exchange, compiler: Compiler): Compile
         return { ...holdShuffle(maps, bucketCount), hashedColumns: positions };
       }
       if (partitioning.kind !== 'range') return holdShuffle(maps, bucketCount);
-      const inputs = maps.map(({ rows }) => selectColumns(rows, positions));
+      const inputs = maps.map(({ rows }) => unpackBatch(selectColumns(rows, positions)));
       const { bounds, sampled } = chooseBounds(inputs, partitioning.keys, bucketCount);
       for (const [at, { rows }] of maps.entries()) {
         maps[at] = outputOf(rows, bucketsByRange(inputs[at], partitioning.keys, bounds));
@@ -62,6 +68,13 @@ export function compileExchange(exchange: Exchange, compiler: Compiler): Compile
       return holdShuffle(maps, bounds.length + 1, sampled);
     },
   };
+}
+
+/** With one bucket, the rows are already in their order. */
+function inOneBucket(extended: Batch, types: readonly DataType[]): MapOutput {
+  const rows = packBatch(firstColumns(extended, types.length), types);
+  if (rows.length === 0) return { rows, buckets: [], starts: [0], bytes: [] };
+  return { rows, buckets: [0], starts: [0, rows.length], bytes: [sizeOfRows(rows, types)] };
 }
 
 function keysOf(partitioning: Partitioning): readonly Expression[] {

@@ -11,7 +11,6 @@ const WORD = 2 ** 32;
 /** Sorts some or all of the keys' rows, keeping ties in the given order. It may reuse `rows`. */
 export function sortRows(rows: Int32Array, keys: readonly KeyColumn[], length: number): Int32Array {
   if (rows.length < FEW_ROWS) return sortByComparing(rows, keys);
-  if (isSorted(rows, keys)) return rows;
   // Stable passes from the last key to the first leave the rows in order of all the keys.
   return keys.reduceRight((sorted, key) => {
     const words = wordsOf(key, length);
@@ -23,14 +22,15 @@ function sortByComparing(rows: Int32Array, keys: readonly KeyColumn[]): Int32Arr
   return rows.sort(rowOrder(keys));
 }
 
-function isSorted(rows: Int32Array, keys: readonly KeyColumn[]): boolean {
+/** Whether the rows need no sorting. */
+export function isInOrder(keys: readonly KeyColumn[], length: number): boolean {
   const [{ key, column }] = keys;
   const compare = rowOrder(keys);
   const isPlain = column.storage !== 'object' && !column.nulls && !key.descending;
   const numbers = isPlain ? column.values : undefined;
-  for (let at = 1; at < rows.length; at++) {
-    if (numbers && numbers[rows[at - 1]] < numbers[rows[at]]) continue;
-    if (compare(rows[at - 1], rows[at]) > 0) return false;
+  for (let row = 1; row < length; row++) {
+    if (numbers && numbers[row - 1] < numbers[row]) continue;
+    if (compare(row - 1, row) > 0) return false;
   }
   return true;
 }

@@ -2,6 +2,7 @@ import type { SortKey } from '@sparkish/language/model';
 import type { Row, Value } from '@sparkish/language/foundation';
 import { BATCH_ROWS, rowAt, type Batch } from '../../data/batch';
 import { columnFrom, readValue, storageOf } from '../../data/column';
+import { unpackBatch } from '../../data/packed-batch';
 import type { TopK } from '../physical-plan';
 import { compileExtended } from '../projection';
 import type { Compiler, Source } from '../source';
@@ -13,7 +14,8 @@ export function compileTopK({ child, keys, count }: TopK, compiler: Compiler): S
   return async function* (partition, task) {
     if (count === 0) return;
     const selector = new Selector(count, keys, positions);
-    for await (const batch of source(partition, task)) {
+    for await (const packed of source(partition, task)) {
+      const batch = unpackBatch(packed);
       for (let row = 0; row < batch.length; row++) selector.offer(batch, row);
       if (task.pacer.isDue()) await task.pacer.pause();
     }

@@ -1,7 +1,8 @@
 import { availableParallelism } from 'node:os';
-import type { Batch } from '../../data/batch';
+import type { PackedBatch } from '../../data/packed-batch';
 import type { PhysicalPlan } from '../physical-plan';
 import type { HeldShuffle } from '../shuffle/map-output';
+import { startedWorkers } from './pool';
 
 // Rough times in nanoseconds. They decide only how many threads run, never an answer.
 const PER_RANGE_ROW = 20;
@@ -9,8 +10,11 @@ const PER_FILE_BYTE = 10;
 const PER_HELD_ROW = 5;
 const PER_LOOKED_UP_ROW = 80;
 const PER_COPIED_NUMBER = 6;
+const PER_COPIED_BYTE = 1;
 const PER_COPIED_OBJECT = 150;
-const PER_THREAD = 40e6;
+const PER_NEW_THREAD = 40e6;
+/** A thread that is there already has only to compile the stage. */
+const PER_WAITING_THREAD = 10e6;
 
 /** Each thread holds its own copy of what it joins with, so more rarely pay. */
 const MAX_DEFAULT_THREADS = 8;
@@ -23,13 +27,15 @@ export function usefulWorkers(
   const most = Math.min(threads, stage.partitionCount) - 1;
   if (most <= 0) return 0;
   const operators = operatorsOf(stage);
-  const perHeldRow = operators.some(looksRowsUp) ? PER_LOOKED_UP_ROW : PER_HELD_ROW;
+  const perHeldRow = PER_HELD_ROW + operators.filter(looksRowsUp).length * PER_LOOKED_UP_ROW;
   const held = operators.flatMap(heldBatches);
   const work = sum(operators, scanTime) + sum(held, ({ length }) => length * perHeldRow);
-  const perWorker = PER_THREAD + sum(held, copyTime);
+  const copying = sum(held, copyTime);
+  const costOf = (worker: number): number =>
+    copying + (worker < startedWorkers() ? PER_WAITING_THREAD : PER_NEW_THREAD);
   // Another worker pays while it saves more than it takes to send it the stage.
   let count = 0;
-  while (count < most && work / (count + 1) - work / (count + 2) > perWorker) count++;
+  while (count < most && work / (count + 1) - work / (count + 2) > costOf(count)) count++;
   return count;
 }
 
@@ -55,7 +61,7 @@ function looksRowsUp(plan: PhysicalPlan): boolean {
   return plan.kind === 'join' || plan.kind === 'sort';
 }
 
-function heldBatches(plan: PhysicalPlan): readonly Batch[] {
+function heldBatches(plan: PhysicalPlan): readonly PackedBatch[] {
   if (plan.kind === 'memory') return plan.data.flat();
   if (plan.kind !== 'shuffle-read') return [];
   return (plan.shuffle as HeldShuffle).maps.map(({ rows }) => rows);
@@ -67,11 +73,12 @@ function scanTime(plan: PhysicalPlan): number {
   return sum(plan.partitions.flat(), ({ length }) => length * PER_FILE_BYTE);
 }
 
-function copyTime({ length, columns }: Batch): number {
-  return (
-    length *
-    sum(columns, ({ storage }) => (storage === 'object' ? PER_COPIED_OBJECT : PER_COPIED_NUMBER))
-  );
+function copyTime({ length, columns }: PackedBatch): number {
+  return sum(columns, (column) => {
+    if (column.storage === 'object') return length * PER_COPIED_OBJECT;
+    const bytes = column.storage === 'text' ? column.bytes.length : 0;
+    return length * PER_COPIED_NUMBER + bytes * PER_COPIED_BYTE;
+  });
 }
 
 function sum<Item>(items: readonly Item[], amountOf: (item: Item) => number): number {

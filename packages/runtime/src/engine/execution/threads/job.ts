@@ -1,5 +1,5 @@
 import type { CodegenEnvironment } from '../../codegen/function-writer';
-import type { Batch } from '../../data/batch';
+import type { PackedBatch } from '../../data/packed-batch';
 import type { PhysicalPlan } from '../physical-plan';
 import { createCompiler } from '../compile-stage';
 import { compileExchange } from '../shuffle/exchange';
@@ -60,7 +60,7 @@ export function compileJob(job: Job): PartitionRunner<unknown> {
 export function compileCollection(
   plan: PhysicalPlan,
   environment: CodegenEnvironment,
-): PartitionRunner<Batch[]> {
+): PartitionRunner<PackedBatch[]> {
   const source = createCompiler(environment).compile(plan);
   return (partition, task) => batchesOf(source(partition, task));
 }

@@ -6,6 +6,10 @@ import type { Job } from './job';
 /** Workers stay for the next job, and never keep the process alive. */
 const workers = new Set<Worker>();
 
+export function startedWorkers(): number {
+  return workers.size;
+}
+
 /** Offers a job to workers. Each answers on its port, which closes when it has no more to say. */
 export function offerJob(job: Job, workerCount: number): MessagePort[] {
   // The worker's bundle lies beside ours, but not when we run from source or inside the editor.

@@ -8,10 +8,14 @@ import {
   type Storage,
 } from '../../data/column';
 import { gatherInto } from '../../data/rearrange';
+import { interned } from '../../data/text/interned';
 import { asPlain, readHybrid } from './encodings';
 import { pagesOf, type Page } from './pages';
 import type { Leaf } from './schema';
 import type { LeafDecoding } from './values';
+
+/** The strings of a dictionary up to this size are interned, as many rows will compare them. */
+const MOST_INTERNED = 1024;
 
 /** One leaf of one row group, with a place for every value and every NULL at any level. */
 export interface Chunk {
@@ -36,8 +40,7 @@ export function decodeChunk(bytes: Buffer, metadata: ColumnMetaData, plan: LeafP
   let [seen, present] = [0, 0];
   for (const page of total > 0 ? pagesOf(bytes, metadata.codec, leaf) : []) {
     if (page.isDictionary) {
-      dictionary = allocateColumn(storage, page.count);
-      decodePlain(page, plan, dictionary, 0, page.count);
+      dictionary = decodeDictionary(page, plan);
       continue;
     }
     const end = seen + page.count;
@@ -55,6 +58,13 @@ export function decodeChunk(bytes: Buffer, metadata: ColumnMetaData, plan: LeafP
   if (seen < total) throw new RangeError('its pages hold fewer values than it declares');
   if (present < total) spreadOverNulls(column, definitions, leaf.defined, present);
   return { column, definitions, repetitions };
+}
+
+function decodeDictionary(page: Page, plan: LeafPlan): Column {
+  const column = allocateColumn(plan.storage, page.count);
+  decodePlain(page, plan, column, 0, page.count);
+  if (column.storage !== 'object' || page.count > MOST_INTERNED) return column;
+  return { storage: 'object', values: column.values.map(interned) };
 }
 
 function bitWidth(highest: number): number {

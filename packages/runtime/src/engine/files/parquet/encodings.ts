@@ -1,5 +1,6 @@
 import type { SchemaElement } from 'hyparquet';
 import { deltaBinaryUnpack, deltaByteArray, deltaLengthByteArray } from 'hyparquet/src/delta.js';
+import { viewOf } from '../../data/bytes';
 import { scratchSpace } from '../../data/scratch';
 
 const numbersFor = scratchSpace((length) => new Int32Array(length));
@@ -8,7 +9,7 @@ const numbersFor = scratchSpace((length) => new Int32Array(length));
 export function readHybrid(bytes: Buffer, width: number, count: number): Int32Array {
   const output = numbersFor(count).subarray(0, count);
   if (width === 0) return output.fill(0);
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const view = viewOf(bytes);
   const runBytes = (width + 7) >> 3;
   let offset = 0;
   for (let at = 0; at < count;) {
@@ -98,7 +99,7 @@ export function asPlain(
   element: SchemaElement,
 ): Buffer {
   if (encoding === 'PLAIN') return bytes;
-  const reader = { view: new DataView(bytes.buffer, bytes.byteOffset, bytes.length), offset: 0 };
+  const reader = { view: viewOf(bytes), offset: 0 };
   if (encoding === 'DELTA_BINARY_PACKED') {
     const values = element.type === 'INT32' ? new Int32Array(count) : new BigInt64Array(count);
     deltaBinaryUnpack(reader, count, values);

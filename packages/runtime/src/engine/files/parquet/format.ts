@@ -10,6 +10,7 @@ import type { FileMetaData, RowGroup } from 'hyparquet';
 import { open, type FileHandle } from 'node:fs/promises';
 import { BATCH_ROWS, type Batch } from '../../data/batch';
 import { allocateColumn, readValue, storageOf, writeValue, type Column } from '../../data/column';
+import { sliceColumn } from '../../data/rearrange';
 import { isSystemError, readFailure, unreadable } from '../errors';
 import type { Format, PieceScan } from '../format';
 import { fieldAssembler, type Assembler, type Cursor } from './assembly';
@@ -108,16 +109,7 @@ function takeRows(
     for (let row = 0; row < length; row++) writeValue(column, row, next());
     return column;
   }
-  const end = start + length;
-  if (whole.storage === 'object')
-    return { storage: 'object', values: whole.values.slice(start, end) };
-  const { storage, values, nulls, wide } = whole;
-  return {
-    storage,
-    values: values.subarray(start, end),
-    nulls: nulls?.subarray(start, end),
-    wide: wide?.slice(start, end),
-  };
+  return sliceColumn(whole, start, start + length);
 }
 
 /** Spark 2 wrote early dates in the Julian calendar, and Spark shifts them as it reads. */

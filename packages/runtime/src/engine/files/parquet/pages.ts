@@ -4,6 +4,7 @@ import { compressors } from 'hyparquet-compressors';
 import { Encodings } from 'hyparquet/src/constants.js';
 import { deserializeTCompactProtocol } from 'hyparquet/src/thrift.js';
 import { brotliDecompressSync, gunzipSync } from 'node:zlib';
+import { viewOf } from '../../data/bytes';
 import type { Leaf } from './schema';
 import { unpackSnappy } from './snappy';
 
@@ -34,7 +35,7 @@ interface PageHeader extends Numbered<2 | 3> {
  * offer its own reader of headers.
  */
 export function* pagesOf(chunk: Buffer, codec: CompressionCodec, leaf: Leaf): Iterable<Page> {
-  const reader = { view: new DataView(chunk.buffer, chunk.byteOffset, chunk.length), offset: 0 };
+  const reader = { view: viewOf(chunk), offset: 0 };
   while (reader.offset < chunk.length) {
     const header = deserializeTCompactProtocol(reader) as unknown as PageHeader;
     const {

@@ -1,5 +1,6 @@
 // hyparquet's decoder copies byte by byte. Its faster one grows a WebAssembly memory, which
 // detaches a buffer, and from then on V8 checks every typed array for that: all loops slow down.
+import { viewOf } from '../../data/bytes';
 import { scratchSpace } from '../../data/scratch';
 
 /** Copies move whole words, and later ones overwrite the excess. This much room is left for it. */
@@ -25,10 +26,10 @@ export function unpackSnappy(packed: Buffer, size: number): Buffer {
   const end = packedStart + packed.length;
   const space = spaceFor(end + SLACK);
   space.set(packed, packedStart);
-  const view = new DataView(space.buffer, space.byteOffset, space.length);
   // The block starts with its size, which the page's header has already given.
   const start = packedStart + packed.findIndex((byte) => byte < 0x80) + 1;
-  if (!unpack(view, space, start, end, size)) throw new RangeError('a page is not valid Snappy');
+  if (!unpack(viewOf(space), space, start, end, size))
+    throw new RangeError('a page is not valid Snappy');
   return space.subarray(0, size);
 }
 

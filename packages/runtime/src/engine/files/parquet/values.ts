@@ -14,6 +14,7 @@ import {
 import type { SchemaElement } from 'hyparquet';
 import { isAscii } from 'node:buffer';
 import { writeValue, type Column, type NumberColumn } from '../../data/column';
+import { viewOf } from '../../data/bytes';
 import { readBits } from './encodings';
 import { annotationOf, storedDecimal } from './schema';
 
@@ -124,10 +125,6 @@ function decimalDecoding(element: SchemaElement, type: DecimalType): LeafDecodin
     decode: element.type === 'INT64' ? decodeLongs : byteArrays(element, bigEndianInteger),
     adjust,
   };
-}
-
-function viewOf(bytes: Buffer): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
 const decodeBooleans: PlainDecoder = (bytes, column, start, end) =>

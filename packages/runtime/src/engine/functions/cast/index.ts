@@ -92,6 +92,8 @@ function inlineCast(child: Expression, to: DataType): Kernel['inline'] {
   if (to.kind === 'bigint' && isFloating(from)) {
     return (value) => ({ value: `Math.trunc(${value}) + 0`, check: isSafe });
   }
+  if (to.kind === 'string' && !to.bound && isIntegral(from))
+    return (value) => ({ value: `'' + ${value}` });
   if (!isExact(from)) return undefined;
   const source = decimalFor(from);
   if (to.kind === 'double' && source.scale <= SAFE_DIGITS) {

@@ -6,6 +6,7 @@ import {
   unsupported,
   type SqlSettings,
 } from '@sparkish/language/foundation';
+import { viewOf } from '../../../data/bytes';
 import { bytesAsText, textAsBytes } from './bytes';
 
 /** Encoding and decoding give undefined for input that the charset cannot represent. */
@@ -97,7 +98,7 @@ function encodeUtf32(text: string): Uint8Array {
 
 function decodeUtf32(bytes: Uint8Array): string | undefined {
   if (bytes.length % 4 !== 0) return undefined;
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const view = viewOf(bytes);
   const isLittleEndian = bytes.length > 0 && view.getUint32(0, true) === 0xfeff;
   const codes = Array.from({ length: bytes.length / 4 }, (_, at) =>
     view.getUint32(at * 4, isLittleEndian),
