@@ -1,18 +1,20 @@
 import type { Batch } from '../../data/batch';
 import type { KeyTable } from '../../data/key-table';
+import type { PackedBatch } from '../../data/packed-batch';
 import { concatBatches, firstColumns, selectColumns } from '../../data/rearrange';
 import type { PhysicalJoin } from '../physical-plan';
 import { compileExtended } from '../projection';
 import type { Compiler, Task } from '../source';
+import type { KeyBitmap } from './key-bitmap';
 import { compileIndex } from './key-index';
 import { sidesOf } from './sides';
 
 /** One side of a join, with the rows of each key linked in the order that they must match. */
 export interface BuiltSide {
   readonly rows: Batch;
-  /** Finds the entry of a key. Without it, an entry is the key minus `leastKey`. */
+  /** One of these two finds the entry of a key. */
   readonly table: KeyTable | undefined;
-  readonly leastKey: number;
+  readonly bitmap: KeyBitmap | undefined;
   /** For each entry, its first row plus 1, or 0 if it has none. Without keys, there is one entry. */
   readonly firstRows: Int32Array;
   /** For each row, the next with the same keys, or -1. */
@@ -31,19 +33,19 @@ export function compileBuild(join: PhysicalJoin, compiler: Compiler): Build {
   const latestFirst = join.strategy === 'broadcast-hash' || join.strategy === 'shuffled-hash';
 
   const buildFrom = async (start: number, end: number, task: Task): Promise<BuiltSide> => {
-    const batches: Batch[] = [];
+    const batches: PackedBatch[] = [];
     for (let partition = start; partition < end; partition++) {
       for await (const batch of source(partition, task)) batches.push(batch);
     }
     const held = concatBatches(batches.splice(0), storages);
-    const { table, leastKey, entries, entryCount } = await indexKeys(
+    const { table, bitmap, entries, entryCount } = await indexKeys(
       selectColumns(held, positions),
       task,
     );
     const hasNullKey = entries.includes(-1);
     const firstRows = linkRows(entries, entryCount, latestFirst);
     const rows = firstColumns(held, plan.output.length);
-    return { rows, table, leastKey, firstRows, nextRows: entries, hasNullKey, matched: undefined };
+    return { rows, table, bitmap, firstRows, nextRows: entries, hasNullKey, matched: undefined };
   };
   if (!join.strategy.startsWith('broadcast')) {
     return (partition, task) => buildFrom(partition, partition + 1, task);

@@ -7,17 +7,15 @@ import type { NumberColumn } from '../../data/column';
 import { KeyTable } from '../../data/key-table';
 import { storagesOf } from '../../data/rearrange';
 import type { Compiler, Task } from '../source';
-
-/** Integers index an array directly if it needs no more than this many places for each row. */
-const MAX_PLACES_PER_ROW = 256;
-const MAX_PLACES = 2 ** 25;
+import { bitmapOf, entriesIn, type KeyBitmap } from './key-bitmap';
 
 /** A number for each row's keys, which is -1 if one of them is NULL. */
 interface KeyIndex {
   readonly entries: Int32Array;
   readonly entryCount: number;
+  /** What finds the entry of other keys. Without keys there is neither. */
   readonly table?: KeyTable;
-  readonly leastKey: number;
+  readonly bitmap?: KeyBitmap;
 }
 
 export function compileIndex(
@@ -25,7 +23,7 @@ export function compileIndex(
   compiler: Compiler,
 ): (keyRows: Batch, task: Task) => KeyIndex | Promise<KeyIndex> {
   if (keys.length === 0) {
-    return ({ length }) => ({ entries: new Int32Array(length), entryCount: 1, leastKey: 0 });
+    return ({ length }) => ({ entries: new Int32Array(length), entryCount: 1 });
   }
   const storages = storagesOf(keys);
   const program = hashingProgram(keys, compiler);
@@ -33,15 +31,18 @@ export function compileIndex(
   return async (keyRows, task) => {
     const { length, columns } = keyRows;
     const isOneInteger = keys.length === 1 && isInteger(storages[0]);
-    const direct = isOneInteger && directIndex(columns[0] as NumberColumn, length);
-    if (direct) return direct;
+    const bitmap = isOneInteger && bitmapOf(columns[0] as NumberColumn, length);
+    if (bitmap) {
+      const entries = entriesIn(bitmap, columns[0] as NumberColumn, length);
+      return { entries, entryCount: bitmap.keyCount, bitmap };
+    }
     const sink = { table: new KeyTable(storages), entries: new Int32Array(length).fill(-1) };
     const processBatch = instantiate<StartPartition>(program)(0, task, sink, []);
     for (let row = 0; row < length;) {
       row = processBatch(keyRows, row, Math.min(length, row + BATCH_ROWS));
       if (task.pacer.isDue()) await task.pacer.pause();
     }
-    return { ...sink, entryCount: sink.table.numbers.length, leastKey: 0 };
+    return { ...sink, entryCount: sink.table.numbers.length };
   };
 }
 
@@ -59,20 +60,4 @@ function hashingProgram(keys: readonly Expression[], compiler: Compiler): Progra
       writer.emit(`sink.entries[row] = ${emitFindOrAdd(writer, table, present)};`);
     });
   });
-}
-
-/** Keys that lie close together need no hashing, and neighbouring keys then share cache lines. */
-function directIndex({ values, nulls, wide }: NumberColumn, length: number): KeyIndex | undefined {
-  if (wide) return undefined;
-  let [leastKey, greatestKey] = [Infinity, -Infinity];
-  for (let row = 0; row < length; row++) {
-    if (nulls?.[row]) continue;
-    leastKey = Math.min(leastKey, values[row]);
-    greatestKey = Math.max(greatestKey, values[row]);
-  }
-  const entryCount = Math.max(0, greatestKey - leastKey + 1);
-  if (entryCount > Math.min(MAX_PLACES, length * MAX_PLACES_PER_ROW)) return undefined;
-  const entries = new Int32Array(length);
-  for (let row = 0; row < length; row++) entries[row] = nulls?.[row] ? -1 : values[row] - leastKey;
-  return { entries, entryCount, leastKey };
 }

@@ -1,4 +1,5 @@
 import { SparkishError } from '@sparkish/language/foundation';
+import { rankAt } from '../join/key-bitmap';
 import { sidesOf, testsExistence } from '../join/sides';
 import type { PhysicalJoin } from '../physical-plan';
 import { emitFind, isInteger, tableKey, whenPresent, type TableKey } from './keys';
@@ -61,14 +62,20 @@ function emitLookUp(
   const table = writer.addImmutableState('table', `${side}.table`);
   const firstRows = writer.addImmutableState('firstRows', `${side}.firstRows`);
   const emitTake = (entry: string): void => {
-    const exists = `${entry} >= 0 && ${entry} < ${firstRows}.length`;
-    writer.emit(`if (${exists}) ${candidate} = ${firstRows}[${entry}] - 1;`);
+    writer.emit(`if (${entry} >= 0) ${candidate} = ${firstRows}[${entry}] - 1;`);
   };
   const [{ code, storage }] = keys;
   if (keys.length > 1 || !isInteger(storage)) return emitTake(emitFind(writer, table, keys));
   writer.block(`if (${table} !== undefined)`, () => emitTake(emitFind(writer, table, keys)));
   writer.block(`else if (typeof ${code} === 'number')`, () => {
-    emitTake(writer.define('entry', `${code} - ${side}.leastKey`, false).code);
+    const bitmap = writer.addImmutableState('bitmap', `${side}.bitmap`);
+    const rank = writer.reference('rankAt', rankAt, "finds a join's key in a bitmap of the keys");
+    const place = writer.define('place', `${code} - ${bitmap}.leastKey`, false).code;
+    const isWithin = `${place} >= 0 && ${place} < ${bitmap}.span`;
+    emitTake(
+      writer.define('entry', `${isWithin} ? ${rank}(${bitmap}.words, ${place} | 0) : -1`, false)
+        .code,
+    );
   });
 }
 
