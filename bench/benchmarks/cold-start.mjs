@@ -34,7 +34,7 @@ export async function coldStart() {
     ]),
   ]);
   requireAgreement("Spark's rows", agree(ours, spark));
-  printTarget("25 times Spark's speed", spark.seconds >= 25 * ours.seconds);
+  printTarget("45 times Spark's speed", spark.seconds >= 45 * ours.seconds);
   printTarget('ahead of Sail', ours.seconds < sail.seconds);
 }
 

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import { compareEngines } from '../engines/compare.mjs';
 import { queryFolder, tpchData } from '../peers.mjs';
-import { megabytes, printTarget, seconds } from '../report.mjs';
+import { megabytes, printTarget, seconds, times } from '../report.mjs';
 
 const QUERY_COUNT = 22;
 
@@ -14,15 +14,22 @@ export async function tpch(scale) {
       `CREATE TEMPORARY VIEW ${parse(file).name} USING parquet OPTIONS (path '${join(data, file)}')`,
   );
   const isTimed = scale >= 1;
-  const { Sparkish, Spark } = await compareEngines(queries(), { setUp, passes: isTimed ? 2 : 1 });
+  const { Sparkish, Spark, Sail } = await compareEngines(queries(), {
+    setUp,
+    passes: isTimed ? 2 : 1,
+  });
   if (!isTimed) return;
-  const [ours, theirs] = [Sparkish, Spark].map(({ result }) =>
+  const [ours, theirs, sails] = [Sparkish, Spark, Sail].map(({ result }) =>
     result.reduce((total, answer) => total + answer.seconds, 0),
   );
   printTarget(`no slower than Spark (${seconds(ours)} against ${seconds(theirs)})`, ours <= theirs);
   printTarget(
-    `within 4 GB (${megabytes(Sparkish.bytes)})`,
-    Sparkish.bytes > 0 && Sparkish.bytes <= 4e9,
+    `at most 3 times Sail's time (${times(ours / sails)} of ${seconds(sails)})`,
+    ours <= 3 * sails,
+  );
+  printTarget(
+    `within 1.5 GB (${megabytes(Sparkish.bytes)})`,
+    Sparkish.bytes > 0 && Sparkish.bytes <= 1.5e9,
   );
 }
 
