@@ -47,10 +47,22 @@ export function stringsAt(root: Node, offsets: readonly number[]): Node[] {
 export function nodeFrom(root: Node, offset: number): Node | undefined {
   let found: Node | undefined;
   for (let node: Node | undefined = root; node;) {
-    found = node.parts.find(({ from }) => from >= offset) ?? found;
-    node = node.parts.find(({ from, to }) => from < offset && offset < to);
+    const earlier = countBefore(node.parts, offset);
+    found = node.parts.at(earlier) ?? found;
+    node = earlier > 0 && offset < node.parts[earlier - 1].to ? node.parts[earlier - 1] : undefined;
   }
   return found;
+}
+
+/** How many of some nodes start before an offset. */
+function countBefore(nodes: readonly Node[], offset: number): number {
+  let [low, high] = [0, nodes.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (nodes[middle].from < offset) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }
 
 export function textOf({ code, from, to }: Node): string {

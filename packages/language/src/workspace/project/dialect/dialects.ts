@@ -27,6 +27,9 @@ const MOST_VOTERS = 48;
 /** A dbt file with a branch for each engine says nothing of its neighbours. */
 const FOR_SEVERAL_ENGINES = /\badapter\.dispatch\b|\{%-?\s*(?:el)?if\b[^%]*\btarget\.type\b/;
 
+// A file is judged for itself, and again when it votes.
+const ownVerdicts = new WeakMap<Source, Verdict | undefined>();
+
 /** Judges whether the SQL of a project's files is Spark's. Other files are read only if one gives no sign. */
 export class Dialects {
   private readonly ofFiles = new Map<string, Promise<Verdict | undefined>>();
@@ -109,12 +112,16 @@ export class Dialects {
   private async ofFile(path: string): Promise<Verdict | undefined> {
     const text = await this.project.textAt(path);
     if (text === undefined || FOR_SEVERAL_ENGINES.test(text)) return undefined;
-    return ownVerdict(await sourceOf(path, text));
+    return ownVerdict((await this.project.namedSourceAt(path)) ?? (await sourceOf(path, text)));
   }
 }
 
 /** What a source shows by itself. */
 function ownVerdict(source: Source): Verdict | undefined {
+  return cached(ownVerdicts, source, () => findOwnVerdict(source));
+}
+
+function findOwnVerdict(source: Source): Verdict | undefined {
   const engine = declaredEngine(source);
   if (engine !== undefined) return verdictFor(engine, 'It');
   const { cells } = source;

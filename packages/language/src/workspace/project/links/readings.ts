@@ -5,10 +5,13 @@ import type { Script } from '../../script/script';
 import { cached } from '../cached';
 import type { Project } from '../project';
 
-/** The scripts that wait for their turn may have so many characters for each token that the heap could hold. */
-const HELD_SHARE = 0.5;
-/** A DataFrame step takes about as much memory as so many characters of SQL. */
+// What is kept is weighed in characters of SQL, each of which takes up to 200 bytes once it is analyzed.
 const STEP_WEIGHT = 100;
+const COLUMN_WEIGHT = 2;
+/** A module's tree is shared, but each file has its own values for it. */
+const IMPORT_WEIGHT = 0.1;
+/** So many characters for each token that the heap could hold are a tenth of it. */
+const HELD_SHARE = 0.5;
 
 interface Held {
   readonly script: Script;
@@ -76,8 +79,9 @@ export class Readings {
     const options = { project, conf: project.config.conf, catalog, parse: project.links.parseOnce };
     const known = this.extractions.get(path);
     const extracted = known ?? (await extract(source, options));
-    if (!known && this.reserve(weightOf(extracted))) this.extractions.set(path, extracted);
-    return analyzeExtracted(extracted, options);
+    const script = analyzeExtracted(extracted, options);
+    if (!known && this.reserve(weightOf(script))) this.extractions.set(path, extracted);
+    return script;
   }
 
   /** Where a series starts: with the tables of `schemas`, and with other names for some. */
@@ -99,9 +103,12 @@ export class Readings {
   }
 }
 
-function weightOf({ source, extraction }: Extracted): number {
-  return extraction.sections.reduce(
-    (sum, section) => sum + ('sql' in section ? section.sql.text.length : STEP_WEIGHT),
-    source.text.length,
-  );
+function weightOf({ source, extraction, others }: Extracted): number {
+  let weight = source.text.length;
+  for (const { text } of others?.sources ?? []) weight += text.length * IMPORT_WEIGHT;
+  for (const section of extraction.sections) {
+    if ('sql' in section) weight += section.sql.text.length;
+    else weight += STEP_WEIGHT + (section.frame.relation?.columns.length ?? 0) * COLUMN_WEIGHT;
+  }
+  return weight;
 }
