@@ -109,6 +109,7 @@ export class Project {
 
   /** Whether `exclude` keeps lint away from a file. */
   excludes(file: string): boolean {
+    if (this.config.exclude.length === 0) return false;
     this.exclusions ??= pathFilter(this.config.folder, this.config.exclude, this.files.paths);
     return this.exclusions(file, false) === true;
   }
