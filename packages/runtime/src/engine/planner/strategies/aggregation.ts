@@ -8,11 +8,12 @@ import {
   type Aggregate,
   type AggregateCall,
   type Attribute,
+  type Expression,
   type NamedExpression,
 } from '@sparkish/language/model';
 import type { DataType } from '@sparkish/language/foundation';
 import { aggregationOf, stateAttributes, stateTypes } from '../../execution/aggregate/state';
-import { ExpressionSet } from '../../optimizer/expressions/expression-set';
+import { sameExpression } from '../../optimizer/expressions/expression-set';
 import { isFoldable } from '../../optimizer/expressions/traits';
 import { attributesOf, expressionsIn, project } from '../../optimizer/plans/build';
 import { distinctArguments } from '../../optimizer/rules/rewrite-distinct-aggregates';
@@ -39,12 +40,9 @@ export function planAggregate(logical: Aggregate, input: Step, planning: Plannin
     isFoldable(key.expression) ? { ...key, attribute: copyAttribute(key.attribute) } : key,
   );
   const grouped = attributesOf(keys).map(passThrough);
-  const values = new ExpressionSet(
-    logical.aggregates.flatMap(({ expression }) =>
-      expression.distinct ? distinctArguments(expression) : [],
-    ),
-  );
-  const valueKeys = values.members.map((value) => distinctValueKey(value, keys));
+  const values = distinctValues(logical);
+  const valueKeys: NamedExpression[] = [];
+  for (const value of values) valueKeys.push(distinctValueKey(value, [...keys, ...valueKeys]));
   const functions = logical.aggregates.map(({ attribute, expression }): Progress => {
     const call = expression.distinct ? readingValues(expression, values, valueKeys) : expression;
     return { call, result: attribute, state: stateAttributes(call, planning.settings) };
@@ -93,13 +91,21 @@ export function planAggregate(logical: Aggregate, input: Step, planning: Plannin
 }
 
 /**
+ * What the DISTINCT calls' round groups by. Spark takes the first call's arguments and WITHIN GROUP
+ * keys, and keeps one that repeats, which changes the hash that places the rows.
+ */
+function distinctValues({ aggregates }: Aggregate): Expression[] {
+  const call = aggregates.find(({ expression }) => expression.distinct)?.expression;
+  if (!call) return [];
+  const sortKeys = call.withinGroup.map(({ expression }) => expression);
+  return [...distinctArguments(call), ...sortKeys.filter((key) => !isFoldable(key))];
+}
+
+/**
  * The grouping key for a DISTINCT argument. A plain column keeps its id, so that an input which is
  * already partitioned by it needs no shuffle.
  */
-function distinctValueKey(
-  value: NamedExpression['expression'],
-  keys: readonly NamedExpression[],
-): NamedExpression {
+function distinctValueKey(value: Expression, keys: readonly NamedExpression[]): NamedExpression {
   const isOwnColumn =
     value.kind === 'column' && !keys.some(({ attribute }) => attribute.id === value.id);
   return isOwnColumn
@@ -109,12 +115,13 @@ function distinctValueKey(
 
 function readingValues(
   call: AggregateCall,
-  values: ExpressionSet,
+  values: readonly Expression[],
   keys: readonly NamedExpression[],
 ): AggregateCall {
-  const reading = mapParts(call, (part) =>
-    values.has(part) && !isFoldable(part) ? columnOf(keys[values.indexOf(part)].attribute) : part,
-  );
+  const reading = mapParts(call, (part) => {
+    const position = values.findIndex((value) => sameExpression(value, part));
+    return position >= 0 && !isFoldable(part) ? columnOf(keys[position].attribute) : part;
+  });
   return { ...(reading as AggregateCall), distinct: false };
 }
 
