@@ -57,3 +57,10 @@ test.each(Object.keys(KINDS))('%s strings group and join only with their equals'
     expect(rows).toEqual(expected);
   }),
 );
+
+test('keys of many megabytes come back as they were', async () => {
+  const texts = ['é'.repeat(9e6), null, `${'é'.repeat(9e6)}!`];
+  const rows = await rowsOf(texts, 'SELECT DISTINCT text FROM t ORDER BY length(text)');
+  // Comparing them in `expect` would print them if they differed.
+  expect(rows.map(([text]) => texts.indexOf(text))).toEqual([1, 0, 2]);
+});

@@ -17,8 +17,14 @@ export function unpackText(column: PackedText): ObjectColumn {
   const bytes = bytesIn(column);
   const isLarge = bytes.length > MOST_SHARED_BYTES;
   if (isLarge) checkMemory(bytes.length, true);
-  const values =
-    isLarge || hasLoneSurrogates(column) ? decodeEach(column, bytes) : cutFromOne(column, bytes);
+  let values: Value[];
+  if (hasLoneSurrogates(column)) {
+    values = decodeEach(column, (start, end) => decodeLosslessly(bytes, start, end));
+  } else if (isLarge) {
+    values = decodeEach(column, (start, end) => bytes.toString('utf8', start, end));
+  } else {
+    values = cutFromOne(column, bytes);
+  }
   return { storage: 'object', values };
 }
 
@@ -52,16 +58,14 @@ function unitOffsets({ bytes, offsets }: PackedText): Int32Array {
   return starts;
 }
 
-function decodeEach(column: PackedText, bytes: Buffer): Value[] {
+function decodeEach(column: PackedText, decode: (start: number, end: number) => string): Value[] {
   const { offsets } = column;
   return Array.from({ length: offsets.length - 1 }, (_, row) =>
-    isNullAt(column, row)
-      ? null
-      : decode(bytes, offsets[row] - offsets[0], offsets[row + 1] - offsets[0]),
+    isNullAt(column, row) ? null : decode(offsets[row] - offsets[0], offsets[row + 1] - offsets[0]),
   );
 }
 
-function decode(bytes: Buffer, start: number, end: number): string {
+function decodeLosslessly(bytes: Buffer, start: number, end: number): string {
   let text = '';
   let decodedEnd = start;
   for (let at = start; at < end; at++) {
