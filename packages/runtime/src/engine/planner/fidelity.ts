@@ -28,6 +28,8 @@ const CAUSES = {
   'distinct-tags': 'Spark numbers several lists of DISTINCT arguments in no fixed order',
   'union-alignment':
     'whether Spark unites hashed arms partition by partition depends on how their keys are qualified',
+  'repeated-arms':
+    'whether Spark unites equal shuffles partition by partition depends on how their columns were renamed',
   'large-recursion': 'a level of a recursive CTE has over 100 rows, and Spark shuffles it',
   'task-race': 'Spark breaks ties between partitions by which task finishes first',
 } as const;

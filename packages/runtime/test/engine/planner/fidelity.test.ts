@@ -10,6 +10,11 @@ const HASHED = 'SELECT /*+ REPARTITION(2, x) */ DISTINCT id % 3 AS x FROM range(
 test.each([
   [`SELECT x, spark_partition_id() FROM (${HASHED} UNION ALL ${HASHED})`, /qualified/],
   [
+    `CREATE TEMP VIEW v AS SELECT /*+ REPARTITION(2) */ * FROM range(5);
+     SELECT id, spark_partition_id() FROM (SELECT * FROM v UNION ALL SELECT * FROM v)`,
+    /equal shuffles/,
+  ],
+  [
     `${TABLE} SELECT monotonically_increasing_id() FROM t`,
     /monotonically_increasing_id.*written table/,
   ],
