@@ -20,7 +20,10 @@ const FOLLOWED_NAMES = CATALOGUE.filter(({ dependsOn, orderUse }) => dependsOn ?
   ({ name, aliases = [] }) => [name, ...aliases],
 );
 const FOLLOWED = new Set(FOLLOWED_NAMES);
-const MAY_CALL_FOLLOWED = new RegExp([...FOLLOWED_NAMES, 'immediate', 'identifier'].join('|'), 'i');
+const MAY_CALL_FOLLOWED = new RegExp(
+  String.raw`(?:${FOLLOWED_NAMES.join('|')}|immediate|identifier)\b`,
+  'i',
+);
 
 /** Where the values of a script come from. */
 interface Traces {
@@ -75,7 +78,8 @@ export async function checkScript(
   const findings: Finding[] = [];
   for (const rule of RULES) {
     if (options.levels?.[rule.name] === 'off') continue;
-    for (const problem of [...(rule.check?.(file) ?? [])].map(atCaller)) {
+    for (const found of rule.check?.(file) ?? []) {
+      const problem = atCaller(found);
       // What is wrong within a view of another file is reported there.
       if (problem.span.source !== subject.name) continue;
       const finding = await findingOf(problem, rule, script, options);

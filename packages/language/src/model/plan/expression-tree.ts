@@ -63,6 +63,9 @@ const NO_PARTS: readonly Expression[] = [];
 export function partsOf(expression: Expression): readonly Expression[] {
   if (expression.kind === 'call') return expression.args;
   if (expression.kind === 'column' || expression.kind === 'literal') return NO_PARTS;
+  if (expression.kind === 'cast') return [expression.child];
+  if (expression.kind === 'aggregate' && !expression.filter && expression.withinGroup.length === 0)
+    return expression.args;
   const parts: Expression[] = [];
   mapParts(expression, (part) => {
     parts.push(part);

@@ -49,20 +49,14 @@ export function resolveCall(
     const resolution = entry.resolve(callSite(request, context));
     const { args, type, seed } = resolution;
     const mainName = entry.standsFor ?? entry.name;
-    const invocation = {
-      name: mainName,
-      // Spark forgets the alias when it applies IGNORE NULLS or WITHIN GROUP.
-      calledAs:
-        name === mainName || request.ignoreNulls || withinGroup.length > 0 ? undefined : name,
-      args,
-      type,
-      nullable: resolution.nullable ?? args.some((argument) => argument.nullable),
-      ansi: context.settings.ansi,
-      span,
-    };
-    if (entry.family !== 'aggregate' && entry.family !== 'window') {
-      return { kind: 'call', ...invocation, seed };
-    }
+    // Spark forgets the alias when it applies IGNORE NULLS or WITHIN GROUP.
+    const calledAs =
+      name === mainName || request.ignoreNulls || withinGroup.length > 0 ? undefined : name;
+    const nullable = resolution.nullable ?? args.some((argument) => argument.nullable);
+    const { ansi } = context.settings;
+    if (entry.family !== 'aggregate' && entry.family !== 'window')
+      return { kind: 'call', name: mainName, calledAs, args, type, nullable, ansi, span, seed };
+    const invocation = { name: mainName, calledAs, args, type, nullable, ansi, span };
     const ignoreNulls = request.ignoreNulls ?? resolution.ignoreNulls ?? false;
     return { kind: 'aggregate', ...invocation, distinct, ignoreNulls, filter, withinGroup };
   } catch (error) {

@@ -36,6 +36,8 @@ export class Cursor {
   position = 0;
   /** Whether the forms that the grammar marks as tolerated match. */
   tolerant = false;
+  private lastFinished?: Extent;
+  private lastStart = 0;
   private readonly depths: number[] = [];
   private readonly memories: Map<number, Remembered>[] = [];
 
@@ -75,6 +77,10 @@ export class Cursor {
 
   /** Records where a node is. A node from an inner rule keeps its extent, so `(a)` still points at `a`. */
   finish(node: Extent, start: number): Extent {
+    // An operand passes unchanged through the rule of each operator.
+    if (node === this.lastFinished && start === this.lastStart) return node;
+    this.lastFinished = node;
+    this.lastStart = start;
     const first = this.tokens[start];
     const end = this.position > start ? this.tokens[this.position - 1].end : first.start;
     if (node.$end < 0) {

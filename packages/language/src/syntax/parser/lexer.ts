@@ -35,32 +35,36 @@ export function tokenize(text: string): Token[] {
   return tokens;
 }
 
-function tokenOf(kind: Lexeme, { lexeme, start, end }: Scanner): Token {
-  const token = (keyword: string, value: string, terminals: number): Token => ({
-    keyword: KNOWN_KEYWORDS.get(keyword) ?? keyword,
-    value,
-    terminals,
-    start,
-    end,
-  });
+function newToken(
+  { start, end }: Scanner,
+  keyword: string,
+  value: string,
+  terminals: number,
+): Token {
+  return { keyword: KNOWN_KEYWORDS.get(keyword) ?? keyword, value, terminals, start, end };
+}
+
+function tokenOf(kind: Lexeme, scanner: Scanner): Token {
+  const { lexeme } = scanner;
   switch (kind) {
     case 'word':
       // A name with other letters than ASCII needs backticks.
-      if (/\W/.test(lexeme)) return token('', lexeme, ORDINARY);
-      return token(lexeme.toUpperCase(), lexeme, ORDINARY | Terminal.WORD);
+      if (/\W/.test(lexeme)) return newToken(scanner, '', lexeme, ORDINARY);
+      return newToken(scanner, lexeme.toUpperCase(), lexeme, ORDINARY | Terminal.WORD);
     case 'quoted-name':
-      return token('', unquoteName(lexeme), ORDINARY | Terminal.WORD);
+      return newToken(scanner, '', unquoteName(lexeme), ORDINARY | Terminal.WORD);
     case 'number':
-      return token('', lexeme, ORDINARY | Terminal.NUMBER);
+      return newToken(scanner, '', lexeme, ORDINARY | Terminal.NUMBER);
     case 'string':
-      return token('', stringValue(lexeme), ORDINARY | Terminal.STRING);
+      return newToken(scanner, '', stringValue(lexeme), ORDINARY | Terminal.STRING);
     case 'code':
-      return token('', lexeme, ORDINARY | Terminal.CODE);
+      return newToken(scanner, '', lexeme, ORDINARY | Terminal.CODE);
     case 'open-comment':
-      return token(OPEN_COMMENT, lexeme, 0);
+      return newToken(scanner, OPEN_COMMENT, lexeme, 0);
     default:
-      if (lexeme === '(' || lexeme === ')') return token(lexeme, lexeme, Terminal.ANY_TOKEN);
-      return token(lexeme, lexeme, lexeme === ';' ? 0 : ORDINARY);
+      if (lexeme === '(' || lexeme === ')')
+        return newToken(scanner, lexeme, lexeme, Terminal.ANY_TOKEN);
+      return newToken(scanner, lexeme, lexeme, lexeme === ';' ? 0 : ORDINARY);
   }
 }
 

@@ -20,6 +20,9 @@ export function findColumn(
   parts: readonly string[],
   span?: Span,
 ): ColumnMatch | undefined {
+  // Over tables of unknown schema there is mostly nothing to search.
+  if (parts.length === 1 && relation.columns.length + relation.hidden.length === 0)
+    return undefined;
   for (const columns of [relation.columns, relation.hidden]) {
     for (let position = Math.min(parts.length - 1, MOST_QUALIFIERS); position >= 0; position--) {
       const qualifier = parts.slice(0, position);
@@ -77,6 +80,7 @@ export function columnsNamed(
   columns: readonly Column[],
   name: string,
 ): Column[] {
+  if (columns.length === 0) return [];
   let index = indexes.get(columns);
   if (!index) {
     index = groupBy(columns, ({ attribute }) => attribute.name.toLowerCase());

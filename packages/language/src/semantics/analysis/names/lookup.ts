@@ -59,6 +59,7 @@ export function resolveName(
       meaning.attribute,
     );
   }
+  if (meaning.position === parts.length - 1) return meaning.base;
   return parts
     .slice(meaning.position + 1)
     .reduce((base, name) => accessField(analysis, base, name, span), meaning.base);
@@ -100,7 +101,7 @@ function meaningOf(
   span: Span,
 ): Meaning {
   return {
-    base: { ...referenceTo(column, span), name: parts[position] },
+    base: referenceTo(column, span, parts[position]),
     position,
     attribute: column.attribute,
   };

@@ -58,9 +58,13 @@ export function relationOf(plan: Plan, qualifier: readonly string[] = []): Relat
 /** Spark's alias for a subquery that has none. */
 export const UNNAMED_SUBQUERY = '__auto_generated_subquery_name';
 
-export function referenceTo({ attribute, qualifier }: Column, span?: Span): ColumnReference {
+export function referenceTo(
+  { attribute, qualifier }: Column,
+  span?: Span,
+  name = attribute.name,
+): ColumnReference {
   const bound = attribute.declared?.kind === 'string' ? attribute.declared.bound : undefined;
-  const { id, name, type, nullable } = attribute;
+  const { id, type, nullable } = attribute;
   // Spelled out, since it is made for each column of each step.
   return {
     kind: 'column',
@@ -97,10 +101,11 @@ export function growingRelation(
   if (!plan.open) return relation;
   const known = new Map<string, Attribute>();
   const column = (name: string): Attribute => {
-    let attribute = known.get(analysis.fold(name));
+    const key = analysis.fold(name);
+    let attribute = known.get(key);
     if (!attribute) {
       attribute = newAttribute({ name, type: UNKNOWN, nullable: true }, plan.span);
-      known.set(analysis.fold(name), attribute);
+      known.set(key, attribute);
       plan.output.push(attribute);
     }
     return attribute;
