@@ -24,7 +24,8 @@ With:
     'WITH' (recursive?='RECURSIVE' tables+=CommonTable | tables+=CommonTable) (',' tables+=CommonTable)*;
 
 CommonTable:
-    name=Name ColumnNames? ('MAX' 'RECURSION' 'LEVEL' levelLimit=NUMBER)? 'AS'? '(' query=Query ')';
+    name=Name ColumnNames? ('MAX' 'RECURSION' 'LEVEL' levelLimit=NUMBER)? 'AS'?
+    ('(' query=Query ')' | query=DescribedQuery);
 
 fragment ColumnNames:
     '(' columns+=Name (',' columns+=Name)* ')';

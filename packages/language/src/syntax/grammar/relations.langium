@@ -51,6 +51,19 @@ FunctionSource:
 DescribedSource infers FunctionSource:
     '(' '~tolerated' name=DescribeName INNER_TOKEN+ ')' SourceTail;
 
+/** `WITH log AS (DESCRIBE HISTORY t)`, read as `FROM (DESCRIBE HISTORY t)`. */
+DescribedQuery infers Query:
+    body=DescribedBody;
+
+DescribedBody infers FromQuery:
+    from=DescribedFrom;
+
+DescribedFrom infers From:
+    relations+=DescribedRelation;
+
+DescribedRelation infers Relation:
+    source=DescribedSource;
+
 DescribeName infers QualifiedName:
     parts+=DescribeWord;
 
