@@ -15,10 +15,13 @@ export interface BuiltSide {
   /** One of these two finds the entry of a key. */
   readonly table: KeyTable | undefined;
   readonly bitmap: KeyBitmap | undefined;
-  /** For each entry, its first row plus 1, or 0 if it has none. Without keys, there is one entry. */
-  readonly firstRows: Int32Array;
+  /**
+   * For each entry, its first row plus 1, or 0 if it has none. Without keys, there is one entry.
+   * This and `nextRows` are absent if each entry is the one row of its number.
+   */
+  readonly firstRows: Int32Array | undefined;
   /** For each row, the next with the same keys, or -1. */
-  readonly nextRows: Int32Array;
+  readonly nextRows: Int32Array | undefined;
   readonly hasNullKey: boolean;
   /** For a preserved side: 1 for each row that has matched. */
   readonly matched: Uint8Array | undefined;
@@ -42,8 +45,8 @@ export function compileBuild(join: PhysicalJoin, compiler: Compiler): Build {
       selectColumns(held, positions),
       task,
     );
-    const hasNullKey = entries.includes(-1);
-    const firstRows = linkRows(entries, entryCount, latestFirst);
+    const hasNullKey = entries?.includes(-1) ?? false;
+    const firstRows = entries && linkRows(entries, entryCount, latestFirst);
     const rows = firstColumns(held, plan.output.length);
     return { rows, table, bitmap, firstRows, nextRows: entries, hasNullKey, matched: undefined };
   };

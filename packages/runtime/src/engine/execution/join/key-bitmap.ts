@@ -15,6 +15,8 @@ export interface KeyBitmap {
   /** The number of integers from the least key to the greatest. */
   readonly span: number;
   readonly keyCount: number;
+  /** Whether each row's key is greater than the last, as a table's own key often is. */
+  readonly isAscending: boolean;
   /** Two words for every 32 integers: a bit for each that is a key, and the count of lesser keys. */
   readonly words: Int32Array;
 }
@@ -22,7 +24,11 @@ export interface KeyBitmap {
 /** Undefined if the keys lie too far apart. */
 export function bitmapOf(keys: NumberColumn, length: number): KeyBitmap | undefined {
   if (keys.wide) return undefined;
-  const [leastKey, greatestKey] = extremesOf(keys, length);
+  const { values, nulls } = keys;
+  const isAscending = length > 0 && !nulls && ascends(values, length);
+  const [leastKey, greatestKey] = isAscending
+    ? [values[0], values[length - 1]]
+    : extremesOf(keys, length);
   const span = Math.max(0, greatestKey - leastKey + 1);
   if (span > Math.min(MAX_BITS, ALWAYS_ENOUGH_BITS + length * MAX_BITS_PER_ROW)) return undefined;
   const words = new Int32Array(2 * Math.ceil(span / 32));
@@ -32,7 +38,7 @@ export function bitmapOf(keys: NumberColumn, length: number): KeyBitmap | undefi
     words[at + 1] = keyCount;
     keyCount += bitCount(words[at]);
   }
-  return { leastKey, span, keyCount, words };
+  return { leastKey, span, keyCount, isAscending, words };
 }
 
 /** The rank of each row's key, or -1 for NULL. */
@@ -54,6 +60,11 @@ export function rankAt(words: Int32Array, place: number): number {
   // A shift takes only the low five bits of its count.
   if (((words[at] >> place) & 1) === 0) return -1;
   return (words[at + 1] + bitCount(words[at] & ~(-1 << place))) | 0;
+}
+
+function ascends(values: NumberColumn['values'], length: number): boolean {
+  for (let row = 1; row < length; row++) if (values[row] <= values[row - 1]) return false;
+  return true;
 }
 
 function extremesOf({ values, nulls }: NumberColumn, length: number): [number, number] {

@@ -11,7 +11,8 @@ import { bitmapOf, entriesIn, type KeyBitmap } from './key-bitmap';
 
 /** A number for each row's keys, which is -1 if one of them is NULL. */
 interface KeyIndex {
-  readonly entries: Int32Array;
+  /** Absent if that is just the row's own number. */
+  readonly entries?: Int32Array;
   readonly entryCount: number;
   /** What finds the entry of other keys. Without keys there is neither. */
   readonly table?: KeyTable;
@@ -33,7 +34,9 @@ export function compileIndex(
     const isOneInteger = keys.length === 1 && isInteger(storages[0]);
     const bitmap = isOneInteger && bitmapOf(columns[0] as NumberColumn, length);
     if (bitmap) {
-      const entries = entriesIn(bitmap, columns[0] as NumberColumn, length);
+      const entries = bitmap.isAscending
+        ? undefined
+        : entriesIn(bitmap, columns[0] as NumberColumn, length);
       return { entries, entryCount: bitmap.keyCount, bitmap };
     }
     const sink = { table: new KeyTable(storages), entries: new Int32Array(length).fill(-1) };

@@ -70,9 +70,13 @@ export class PipelineWriter extends FunctionWriter {
 
   /** A range's batch has no column: its first element and the step give them all. */
   bindRange({ output, start, step, count }: RangeScan): void {
-    const element = step === 1 ? 'batch.first + row' : `batch.first + row * (${Number(step)})`;
+    const first = this.freshName('first');
+    const element = step === 1 ? `${first} + row` : `${first} + row * (${Number(step)})`;
     const extent = Math.abs(Number(start)) + Math.abs(Number(step) * Number(count));
     const code = extent < INT_LIMIT ? `(${element}) | 0` : element;
+    this.prologue.push(
+      `const ${first} = ${extent < INT_LIMIT ? 'batch.first | 0' : '+batch.first'};`,
+    );
     for (const attribute of output) this.bind(attribute, () => this.define('id', code, false));
   }
 

@@ -62,7 +62,8 @@ function emitLookUp(
   const table = writer.addImmutableState('table', `${side}.table`);
   const firstRows = writer.addImmutableState('firstRows', `${side}.firstRows`);
   const emitTake = (entry: string): void => {
-    writer.emit(`if (${entry} >= 0) ${candidate} = ${firstRows}[${entry}] - 1;`);
+    const first = `${firstRows} === undefined ? ${entry} : ${firstRows}[${entry}] - 1`;
+    writer.emit(`if (${entry} >= 0) ${candidate} = ${first};`);
   };
   const [{ code, storage }] = keys;
   if (keys.length > 1 || !isInteger(storage)) return emitTake(emitFind(writer, table, keys));
@@ -88,7 +89,8 @@ function emitMatch({ writer, join, side, candidate }: Probe, optional: boolean):
       writer.bindColumn(attribute, `${side}.rows.columns[${position}]`, match, mayBeAbsent);
     });
   const emitTest = (): void => {
-    writer.emit(`${candidate} = ${side}.nextRows[${match}];`);
+    const nextRows = writer.addImmutableState('nextRows', `${side}.nextRows`);
+    writer.emit(`${candidate} = ${nextRows} === undefined ? -1 : ${nextRows}[${match}];`);
     if (join.condition) {
       writer.emit(`if (${writer.compile(join.condition).code} !== true) ${writer.skip}`);
     }
