@@ -23,6 +23,8 @@ export class KeyTable {
   /** The keys that are not text. It has a row for each entry even if there are none. */
   readonly numbers: RowBuffer;
   readonly texts: readonly TextBuffer[];
+  /** The entries before this one have no slot. */
+  private firstFindable = 0;
 
   /**
    * @param storages How each key is held. An `object` must be a string or NULL.
@@ -32,9 +34,7 @@ export class KeyTable {
     private readonly storages: readonly Storage[],
     expectedEntries = 0,
   ) {
-    let slotCount = FIRST_SLOT_COUNT;
-    while (slotCount < 2 * expectedEntries) slotCount *= 2;
-    this.slots = new Int32Array(2 * slotCount);
+    this.slots = new Int32Array(wordsFor(expectedEntries));
     this.mask = this.slots.length - 2;
     this.numbers = new RowBuffer(storages.filter((storage) => storage !== 'object'));
     this.texts = storages.filter((storage) => storage === 'object').map(() => new TextBuffer());
@@ -53,8 +53,16 @@ export class KeyTable {
     const entry = this.numbers.length;
     this.slots[slot] = entry + 1;
     this.slots[slot + 1] = hash;
-    if (entry * 4 >= this.slots.length) this.grow();
+    if ((entry - this.firstFindable) * 4 >= this.slots.length) this.grow();
     return entry;
+  }
+
+  /** Frees the slots, when none of the keys so far can come again. Their entries stay. */
+  closeEntries(): void {
+    const length = wordsFor(this.numbers.length - this.firstFindable);
+    this.slots = length === this.slots.length ? this.slots.fill(0) : new Int32Array(length);
+    this.mask = length - 2;
+    this.firstFindable = this.numbers.length;
   }
 
   private grow(): void {
@@ -70,6 +78,13 @@ export class KeyTable {
       slots[to + 1] = old[from + 1];
     }
   }
+}
+
+/** The length of `slots` that keeps half of them free with so many entries. */
+function wordsFor(entryCount: number): number {
+  let slotCount = FIRST_SLOT_COUNT;
+  while (slotCount < 2 * entryCount) slotCount *= 2;
+  return 2 * slotCount;
 }
 
 /** Where a key is among a table's `texts`, or among its `numbers`. */

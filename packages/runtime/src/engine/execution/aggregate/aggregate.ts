@@ -31,10 +31,10 @@ export function compileAggregate(aggregate: PartitionAggregate, compiler: Compil
 
   return async function* (partition, task) {
     const accumulators = aggregations.map((aggregation) => aggregation.create(keys.length > 0));
-    const table = new KeyTable(storagesOf(keys), lastGroupCount);
+    const byBucket = BucketOrder.of(aggregate, partition, compiler.settings.conf);
+    const table = new KeyTable(storagesOf(keys), byBucket ? 0 : lastGroupCount);
     const groups = new Groups(table, nestedKeyCount, accumulators);
     if (keys.length === 0) groups.openOnlyGroup();
-    const byBucket = BucketOrder.of(aggregate, partition, compiler.settings.conf);
     await pipeline.drain(partition, task, groups, byBucket?.batchesFor(groups));
     lastGroupCount = groups.count;
     groups.mergeEarlyStates();

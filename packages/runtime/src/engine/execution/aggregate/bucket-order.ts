@@ -53,6 +53,7 @@ export class BucketOrder {
         yield* readBuckets(this.shuffle.maps[mapTask], bucket, bucket + 1);
         this.blocks.push({ groupCount: groups.count, mapPosition });
       }
+      groups.table.closeEntries();
     }
   }
 
