@@ -8,6 +8,8 @@ import { query } from '../support/sql';
 
 /** The analyzer turns these into arithmetic on the grouping set's number. */
 const REWRITTEN = ['grouping', 'grouping_id'];
+/** Only the optimizer calls these. */
+const INTERNAL = ['mapsort'];
 
 test.each(CATALOGUE)(
   'the example of $name gives its result',
@@ -28,7 +30,7 @@ test('each entry has one implementation, and each implementation an entry', () =
     ...REWRITTEN,
   ];
   const own = CATALOGUE.filter(({ standsFor }) => !standsFor);
-  expect(implemented.sort()).toEqual(own.map(({ name }) => name).sort());
+  expect(implemented.sort()).toEqual([...own.map(({ name }) => name), ...INTERNAL].sort());
 });
 
 test('no name is taken twice', () => {

@@ -132,7 +132,7 @@ function presentTextKey(type: DataType): (value: never) => string {
       const [key, value] = [textKey(type.key), textKey(type.value)];
       return ({ keys, values }: MapValue) => {
         const entries = keys.map((one, index) => `${key(one)}=${value(values[index])}`);
-        return `[${entries.sort().join()}]`;
+        return `[${entries.join()}]`;
       };
     }
     default:

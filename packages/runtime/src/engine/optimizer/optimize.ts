@@ -11,6 +11,10 @@ import { columnPruning } from './rules/column-pruning';
 import { convertToLocalRelation } from './rules/convert-to-local-relation';
 import { eliminateOuterJoin } from './rules/eliminate-outer-join';
 import {
+  insertMapSortInGroupingExpressions,
+  insertMapSortInRepartitionExpressions,
+} from './rules/map-keys';
+import {
   eliminateResolvedHint,
   evaluateInlineTables,
   pullOutGroupingExpressions,
@@ -110,6 +114,8 @@ const batches = once(
   evaluateInlineTables,
   rewriteNonCorrelatedExists,
   pullOutGroupingExpressions,
+  insertMapSortInGroupingExpressions,
+  insertMapSortInRepartitionExpressions,
   rewriteWithExpression,
   eliminateDistinct,
   fixedPoint(removeNoopOperators, combineUnions, removeNoopUnion),

@@ -1,4 +1,5 @@
 import {
+  comparatorFor,
   formatValue,
   isFloating,
   keyOf,
@@ -16,6 +17,8 @@ import { finderFor } from './array/search';
 import { split } from './regex';
 
 export const mapImplementations: ScalarImplementations = {
+  // Only the optimizer calls it.
+  mapsort: nullSafe(({ type }) => mapSorter(type)),
   map: nullAware((call, { settings }) => {
     const build = mapBuilder(call, settings);
     return (...pairs: Row) =>
@@ -110,4 +113,32 @@ function repeatedKey(key: string): SparkishError {
   return new SparkishError('DUPLICATED_MAP_KEY', `The key ${key} occurs twice in one map.`, {
     help: 'To keep the last value, SET spark.sql.mapKeyDedupPolicy = LAST_WIN.',
   });
+}
+
+/** Puts the entries of every map within a value in the order of their keys. */
+function mapSorter(type: DataType): (value: Value) => Value {
+  switch (type.kind) {
+    case 'array': {
+      const sortElement = mapSorter(type.element);
+      return (elements) => elements && (elements as Row).map(sortElement);
+    }
+    case 'struct': {
+      const sorters = type.fields.map((field) => mapSorter(field.type));
+      return (fields) => fields && (fields as Row).map((field, at) => sorters[at](field));
+    }
+    case 'map': {
+      const [compare, sortValue] = [comparatorFor(type.key), mapSorter(type.value)];
+      return (map) => {
+        if (map === null) return null;
+        const { keys, values } = map as MapValue;
+        const order = [...keys.keys()].sort((one, other) => compare(keys[one], keys[other]));
+        return {
+          keys: order.map((at) => keys[at]),
+          values: order.map((at) => sortValue(values[at])),
+        };
+      };
+    }
+    default:
+      return (value) => value;
+  }
 }
