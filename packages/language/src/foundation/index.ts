@@ -5,6 +5,7 @@ export { LEVELS, SEVERITIES, type Level, type Severity } from './levels';
 export { limitExceeded, LIMITS, measureHeapWith } from './limits';
 export { booleanSetting, sqlSettings, type Conf, type SqlSettings } from './settings';
 export { counted } from './text/counted';
+export { interned } from './text/interned';
 export { isHole, revealHoles } from './text/holes';
 export { LineIndex, type Span } from './text/span';
 export { SqlTextBuilder, wholeText, type SqlText } from './text/sql-text';

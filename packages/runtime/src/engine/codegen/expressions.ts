@@ -1,6 +1,5 @@
-import { unsupported } from '@sparkish/language/foundation';
+import { interned, unsupported } from '@sparkish/language/foundation';
 import type { Call, Cast, Expression, FieldAccess, Literal } from '@sparkish/language/model';
-import { interned } from '../data/text/interned';
 import { compileCast } from '../functions/cast';
 import { SCALAR_IMPLEMENTATIONS } from '../functions/registry';
 import type { CodegenContext, Operand } from '../functions/codegen-context';

@@ -1,3 +1,4 @@
+import { interned } from '../../../foundation/text/interned';
 import type { SqlText } from '../../../foundation/text/sql-text';
 import type { Node, Range } from '../syntax';
 
@@ -10,7 +11,7 @@ const KEYWORDS = new Map<string, string>([
     'global if import in is lambda nonlocal not or pass raise return try while with yield None'
   )
     .split(' ')
-    .map((word): [string, string] => [word, internalized(word)]),
+    .map((word): [string, string] => [word, interned(word)]),
   ['True', 'Boolean'],
   ['False', 'Boolean'],
 ]);
@@ -36,11 +37,6 @@ const TAB_WIDTH = 8;
 const [TAB, LINE_FEED, RETURN, SPACE, DOUBLE_QUOTE, HASH, QUOTE, DOT, BACKSLASH] = [
   ...'\t\n\r "#\'.\\',
 ].map((character) => character.charCodeAt(0));
-
-/** V8 compares the names of properties by address, and other strings by their characters. */
-function internalized(word: string): string {
-  return Object.keys({ [word]: true })[0];
-}
 
 function isDigit(char: number): boolean {
   return char >= 48 && char <= 57;

@@ -1,4 +1,4 @@
-import type { Long } from '@sparkish/language/foundation';
+import { interned, type Long } from '@sparkish/language/foundation';
 import type { ColumnMetaData } from 'hyparquet';
 import {
   allocateColumn,
@@ -8,7 +8,6 @@ import {
   type Storage,
 } from '../../data/column';
 import { gatherInto } from '../../data/rearrange';
-import { interned } from '../../data/text/interned';
 import { asPlain, readHybrid } from './encodings';
 import { pagesOf, type Page } from './pages';
 import type { Leaf } from './schema';
