@@ -1,7 +1,7 @@
 import { cpSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { measureSparkish, median } from './measure.mjs';
+import { measureSparkish } from './measure.mjs';
 import { queryFolder } from './peers.mjs';
 
 /** A linter exits with 1 when it has findings. */
@@ -28,7 +28,5 @@ export function withTpcdsCopies(count, use) {
 }
 
 export function lintWithSparkish(cwd) {
-  return median(3, () =>
-    measureSparkish(['lint', '--format', 'json', '.'], { cwd, statuses: LINT_STATUSES }),
-  );
+  return measureSparkish(['lint', '--format', 'json', '.'], { cwd, statuses: LINT_STATUSES });
 }

@@ -31,9 +31,17 @@ export function measureSparkish(args, options) {
 
 /** Of several measurements, the one with the median time. */
 export async function median(count, measure) {
-  const results = [];
-  while (results.length < count) results.push(await measure());
-  return results.sort((one, other) => one.seconds - other.seconds)[count >> 1];
+  return (await medians(count, { measure })).measure;
+}
+
+/** `median` for several things by name. They take turns, so that a slow spell of the machine hits all. */
+export async function medians(count, measures) {
+  const named = Object.entries(measures).map(([name, measure]) => ({ name, measure, results: [] }));
+  for (let turn = 0; turn < count; turn++) {
+    for (const { measure, results } of named) results.push(await measure());
+  }
+  const middle = (results) => results.sort((one, other) => one.seconds - other.seconds)[count >> 1];
+  return Object.fromEntries(named.map(({ name, results }) => [name, middle(results)]));
 }
 
 /** The most memory that a process and its children have had resident. Only Linux tells it. */

@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { LINT_STATUSES, lintWithSparkish, withTpcdsCopies } from '../corpus.mjs';
-import { measureCommand, median } from '../measure.mjs';
+import { measureCommand, medians } from '../measure.mjs';
 import { peerCommand } from '../peers.mjs';
 import {
   megabytes,
@@ -18,16 +18,20 @@ const ONE_RULE = 'AM04';
 
 export async function lint() {
   const once = await withTpcdsCopies(1, async (folder) => ({
-    'Sparkish, all rules': await lintWithSparkish(folder),
+    ...(await medians(15, {
+      'Sparkish, all rules': () => lintWithSparkish(folder),
+      'sqruff, default rules': () => sqruff(folder),
+      'sqruff, one rule': () => sqruff(folder, ONE_RULE),
+    })),
     'sqlfluff, one rule': await sqlfluff(folder),
-    'sqruff, default rules': await sqruff(folder),
-    'sqruff, one rule': await sqruff(folder, ONE_RULE),
   }));
-  const [ours, fluff, ruff, ruffOneRule] = printRuns(`${QUERY_COUNT} files`, once);
-  const tenfold = await withTpcdsCopies(10, async (folder) => ({
-    'Sparkish, all rules': await lintWithSparkish(folder),
-    'sqruff, one rule': await sqruff(folder, ONE_RULE),
-  }));
+  const [ours, ruff, ruffOneRule, fluff] = printRuns(`${QUERY_COUNT} files`, once);
+  const tenfold = await withTpcdsCopies(10, (folder) =>
+    medians(3, {
+      'Sparkish, all rules': () => lintWithSparkish(folder),
+      'sqruff, one rule': () => sqruff(folder, ONE_RULE),
+    }),
+  );
   const [oursTenfold, ruffTenfold] = printRuns(`${10 * QUERY_COUNT} files`, tenfold);
 
   const { files, findings } = JSON.parse(ours.output);
@@ -53,8 +57,7 @@ function sqlfluff(cwd) {
 function sqruff(cwd, rules) {
   const config = ['[sqruff]', 'dialect = sparksql', ...(rules ? [`rules = ${rules}`] : [])];
   writeFileSync(join(cwd, '.sqruff'), `${config.join('\n')}\n`);
-  const options = { cwd, statuses: LINT_STATUSES };
-  return median(3, () => measureCommand(peerCommand('sqruff'), ['lint', '.'], options));
+  return measureCommand(peerCommand('sqruff'), ['lint', '.'], { cwd, statuses: LINT_STATUSES });
 }
 
 export function printRuns(title, runs) {

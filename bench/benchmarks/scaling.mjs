@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { inScratchFolder, lintWithSparkish, withTpcdsCopies } from '../corpus.mjs';
-import { measureSparkish } from '../measure.mjs';
+import { measureSparkish, median } from '../measure.mjs';
 import { megabytes, printTable, printTarget, seconds, times } from '../report.mjs';
 
 /** Each takes a factor, 1 or 10, by which to multiply its input. */
@@ -24,7 +24,11 @@ const WORKLOADS = [
     name: '200 statements',
     measure: (factor) => runScript(Array.from({ length: factor * 200 }, statement).join('\n')),
   },
-  { name: '99 files, linted', measure: (factor) => withTpcdsCopies(factor, lintWithSparkish) },
+  {
+    name: '99 files, linted',
+    measure: (factor) =>
+      withTpcdsCopies(factor, (folder) => median(3, () => lintWithSparkish(folder))),
+  },
 ];
 
 /** A heap that collects later can grow by this much without holding more. */
