@@ -1,4 +1,5 @@
 import { checkColumnSize, checkTextSize } from '../memory';
+import { bufferForThreads } from '../shared-memory';
 import { copyBytes, viewOf } from '../bytes';
 import type { PackedText } from './packed-text';
 
@@ -30,11 +31,12 @@ export function gatherText({ bytes, offsets }: PackedText, rows: Int32Array): Pa
 /** One column of `length` rows, in which each value of the parts is at its place. */
 export function scatterText(parts: readonly PlacedText[], length: number): PackedText {
   checkColumnSize(length);
-  const offsets = new Int32Array(length + 1);
+  const offsets = new Int32Array(bufferForThreads((length + 1) * Int32Array.BYTES_PER_ELEMENT));
   for (const part of parts) scatterLengths(part, offsets);
   addUp(offsets);
   checkTextSize(offsets[length]);
-  const target: PackedText = { storage: 'text', bytes: new Uint8Array(offsets[length]), offsets };
+  const bytes = new Uint8Array(bufferForThreads(offsets[length]));
+  const target: PackedText = { storage: 'text', bytes, offsets };
   for (const part of parts) scatterBytes(part, target);
   return target;
 }

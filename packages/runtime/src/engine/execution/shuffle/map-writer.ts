@@ -1,9 +1,10 @@
 import type { DataType } from '@sparkish/language/foundation';
-import { allocateColumn, storageOf } from '../../data/column';
+import { storageOf } from '../../data/column';
 import { MOST_TEXT_BYTES } from '../../data/memory';
 import { unpackColumn, type PackedBatch, type PackedColumn } from '../../data/packed-batch';
 import { scatterColumn } from '../../data/rearrange';
 import { addVariableSizes, fixedRowSize } from '../../data/row-size';
+import { columnForThreads } from '../../data/shared-memory';
 import { packText } from '../../data/text/pack';
 import { bytesIn } from '../../data/text/packed-text';
 import { scatterText, type PlacedText } from '../../data/text/rearrange-text';
@@ -100,7 +101,7 @@ function scattered(parts: readonly Placed[], type: DataType, length: number): Pa
     }));
     if (areAllText(texts) && fitOneColumn(texts)) return scatterText(texts, length);
   }
-  const target = allocateColumn(storageOf(type), length);
+  const target = columnForThreads(storageOf(type), length);
   for (const { column, places } of parts) scatterColumn(unpackColumn(column), places, target);
   return target;
 }

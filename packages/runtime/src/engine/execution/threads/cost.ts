@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import type { PackedBatch } from '../../data/packed-batch';
+import { isShared } from '../../data/shared-memory';
 import type { PhysicalPlan } from '../physical-plan';
 import type { HeldShuffle } from '../shuffle/map-output';
 import { startedWorkers } from './pool';
@@ -76,8 +77,9 @@ function scanTime(plan: PhysicalPlan): number {
 function copyTime({ length, columns }: PackedBatch): number {
   return sum(columns, (column) => {
     if (column.storage === 'object') return length * PER_COPIED_OBJECT;
-    const bytes = column.storage === 'text' ? column.bytes.length : 0;
-    return length * PER_COPIED_NUMBER + bytes * PER_COPIED_BYTE;
+    if (column.storage !== 'text') return isShared(column.values) ? 0 : length * PER_COPIED_NUMBER;
+    if (isShared(column.bytes)) return 0;
+    return length * PER_COPIED_NUMBER + column.bytes.length * PER_COPIED_BYTE;
   });
 }
 
