@@ -16,8 +16,6 @@ export const PROBE_STEP = 2 * (2 ** NEIGHBOUR_BITS + 1);
  * Generated code does the probing, since it knows the keys' types.
  */
 export class KeyTable {
-  /** Two words a slot: its entry plus 1, or 0 if it is free, and the entry's hash. */
-  slots: Int32Array;
   /** Turns a number into the index of a slot's first word. */
   mask: number;
   /** The keys that are not text. It has a row for each entry even if there are none. */
@@ -28,13 +26,13 @@ export class KeyTable {
 
   /**
    * @param storages How each key is held. An `object` must be a string or NULL.
-   * @param expectedEntries So many fit before the slots first have to grow.
+   * @param slots Two words a slot: its entry plus 1, or 0 if it is free, and the entry's hash. A
+   * table may start with those that another has freed.
    */
   constructor(
     private readonly storages: readonly Storage[],
-    expectedEntries = 0,
+    public slots: Int32Array = new Int32Array(wordsFor(0)),
   ) {
-    this.slots = new Int32Array(wordsFor(expectedEntries));
     this.mask = this.slots.length - 2;
     this.numbers = new RowBuffer(storages.filter((storage) => storage !== 'object'));
     this.texts = storages.filter((storage) => storage === 'object').map(() => new TextBuffer());
