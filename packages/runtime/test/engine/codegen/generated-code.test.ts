@@ -22,7 +22,7 @@ test('the code tells what each volatile expression does, and what each reference
   expect(code).toMatch(/seed +1, the seed of uuid\(\)\n[^]*seed2 +2, the seed of uuid\(\)\n/);
   expect(code).toMatch(/\/\/ uuid\(\) draws from uuidGenerator2.*\n.*uuidGenerator2\.next/);
   expect(code).toMatch(/\/\/ spark_partition_id\(\) .*\n\s+const partitionId = /);
-  expect(code).toContain('const id = (batch.first + row)');
+  expect(code).toContain('const id = (first + row)');
   const explained = [...code.matchAll(/^\/\/ {3}(\w+) +\S/gm)].map(([, name]) => name);
   expect(code).toContain(`const [${explained.join(', ')}] = references;`);
 });

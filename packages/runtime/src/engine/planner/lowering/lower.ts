@@ -161,7 +161,7 @@ function lowerUnion(step: StepOf<'union'>, inputs: readonly Lowered[]): Lowered 
     doubts: allDoubts(
       inputs.flatMap(({ doubts }) => [...doubts]),
       isInDoubt ? ['union-alignment'] : [],
-      readsOneShuffle && counts[0] > 1 ? ['repeated-arms'] : [],
+      readsOneShuffle && counts[0] > 1 && !isInDoubt ? ['repeated-arms'] : [],
     ),
     isLocated: (partition) =>
       aligned
