@@ -1,15 +1,21 @@
 import { megabytes, printTable, requireAgreement, seconds, times } from '../report.mjs';
-import { agree, ENGINES, runScript, withEngine } from './engine.mjs';
+import { agree, ENGINES, runScript, startEngine } from './engine.mjs';
 
 /**
- * Runs all the queries on each engine in turn, `passes` times, and keeps each query's best time.
+ * The engines take turns at each query, so that a slow spell of the machine hits all. Sparkish
+ * follows Spark, and so it is Sparkish that any work left over in the JVM slows down.
+ */
+const TURNS = ['Sparkish', 'Sail', 'Spark'];
+
+/**
+ * Runs all the queries on each engine, `passes` times, and keeps each query's best time.
  * Prints the table, and returns each engine's answers and peak memory by its name.
  */
 export async function compareEngines(queries, { setUp = [], passes }) {
-  const runs = {};
-  for (const engine of ENGINES) {
-    runs[engine] = await withEngine(engine, (run) => bestOfPasses(run, setUp, queries, passes));
-  }
+  const engines = TURNS.map((name) => startEngine(name));
+  const runs = await bestOfPasses(engines, setUp, queries, passes).finally(() =>
+    Promise.all(engines.map(({ stop }) => stop())),
+  );
   const reference = runs.Spark.result;
   const cell = (engine, at) => {
     const answer = runs[engine].result[at];
@@ -32,15 +38,21 @@ export async function compareEngines(queries, { setUp = [], passes }) {
   return { ...runs, speedUps };
 }
 
-async function bestOfPasses(run, setUp, queries, passes) {
-  const { error } = await runScript(run, setUp);
-  if (error) throw new Error(error);
-  const best = [];
+async function bestOfPasses(engines, setUp, queries, passes) {
+  for (const { run } of engines) {
+    const { error } = await runScript(run, setUp);
+    if (error) throw new Error(error);
+  }
+  const best = Object.fromEntries(engines.map(({ name }) => [name, []]));
   for (let pass = 0; pass < passes; pass++) {
     for (const [at, { statements }] of queries.entries()) {
-      const answer = await runScript(run, statements);
-      if (!(best[at]?.seconds < answer.seconds)) best[at] = answer;
+      for (const { name, run } of engines) {
+        const answer = await runScript(run, statements);
+        if (!(best[name][at]?.seconds < answer.seconds)) best[name][at] = answer;
+      }
     }
   }
-  return best;
+  return Object.fromEntries(
+    engines.map(({ name, peakBytes }) => [name, { result: best[name], bytes: peakBytes() }]),
+  );
 }

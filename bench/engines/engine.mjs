@@ -13,7 +13,16 @@ import { python } from '../peers.mjs';
 export const ENGINES = ['Sparkish', 'Spark', 'Sail'];
 
 /** Starts an engine, gives it to `use`, and returns what that gives and the peak memory. */
-export async function withEngine(name, use, threads = availableParallelism()) {
+export async function withEngine(name, use, threads) {
+  const engine = startEngine(name, threads);
+  try {
+    return { result: await use(engine.run), bytes: engine.peakBytes() };
+  } finally {
+    await engine.stop();
+  }
+}
+
+export function startEngine(name, threads = availableParallelism()) {
   const [command, script] =
     name === 'Sparkish' ? [process.execPath, 'sparkish.mjs'] : [python(), 'peer.py'];
   const scratch = mkdtempSync(join(tmpdir(), 'sparkish-bench-'));
@@ -30,13 +39,12 @@ export async function withEngine(name, use, threads = availableParallelism()) {
     if (done) throw new Error(`${name} ended before it answered:\n${log}`);
     return JSON.parse(value);
   };
-  try {
-    return { result: await use(run), bytes: peakBytes(child.pid) };
-  } finally {
+  const stop = async () => {
     child.stdin.end();
     await closed;
     rmSync(scratch, { recursive: true, force: true });
-  }
+  };
+  return { name, run, stop, peakBytes: () => peakBytes(child.pid) };
 }
 
 /** Runs statements in turn, for their total time and the rows of all of them. */
