@@ -4,7 +4,7 @@ import { allocateColumn, readValue, storageOf, writeValue, type Column } from '.
 /** The usual number of rows in a batch. No answer may depend on it. */
 export const BATCH_ROWS = 8192;
 
-/** Some rows of one partition. A batch is never changed once it is handed on. */
+/** Some rows of one partition. A batch is never changed while anything holds it. */
 export interface Batch<Held = Column> {
   readonly length: number;
   readonly columns: readonly Held[];

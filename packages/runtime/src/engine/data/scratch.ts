@@ -1,3 +1,5 @@
+import { allocateColumn, type Column, type NumberColumn, type Storage } from './column';
+
 /** A longer array is not kept, so that one unusual input does not hold memory for good. */
 const LONGEST_KEPT = 2 ** 21;
 
@@ -13,5 +15,27 @@ export function scratchSpace<Space extends { readonly length: number }>(
     if (leastLength > LONGEST_KEPT) return allocate(leastLength);
     if (kept.length < leastLength) kept = allocate(Math.min(2 * leastLength, LONGEST_KEPT));
     return kept;
+  };
+}
+
+/**
+ * `allocateColumn` for a column that is of no more use once the next is asked for. Every value must
+ * be written, as it starts with those of the last.
+ */
+export function reusedColumns(storage: Storage): (length: number) => Column {
+  let kept = allocateColumn(storage, 0);
+  return (length) => {
+    if (kept.storage === 'object') {
+      if (kept.values.length < length) kept = allocateColumn(storage, length);
+      else kept.values.length = length;
+      return kept;
+    }
+    if (kept.values.length < length) kept = allocateColumn(storage, length) as NumberColumn;
+    return {
+      storage: kept.storage,
+      values: kept.values.subarray(0, length),
+      nulls: undefined,
+      wide: undefined,
+    };
   };
 }

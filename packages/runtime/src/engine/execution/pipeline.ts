@@ -11,7 +11,7 @@ import { unpackColumn, type PackedBatch } from '../data/packed-batch';
 import type { PhysicalPlan } from './physical-plan';
 import { compileBuild, type BuiltSide } from './join/built-side';
 import { sidesOf } from './join/sides';
-import { countedRange, isCountable } from './scans';
+import { countedRange, isCountable, scanFiles } from './scans';
 import type { Batches, Compiler, Source, Task } from './source';
 
 /** A longer function would be too large for V8 to optimize. */
@@ -70,10 +70,12 @@ export class Pipeline<Sink> {
    */
   private stride = FIRST_STRIDE;
 
+  /** @param sharesInput Set if the input's columns are handed on, and not only read. */
   constructor(
     compiler: Compiler,
     { input, steps, source }: Chain,
     emitEnd: (writer: PipelineWriter) => void,
+    sharesInput = false,
   ) {
     const writer = new PipelineWriter(compiler);
     if (!source && input.kind === 'range' && isCountable(input)) {
@@ -81,7 +83,11 @@ export class Pipeline<Sink> {
       this.input = countedRange(input);
     } else {
       writer.bindInput(input.output);
-      this.input = source ?? compiler.compile(input);
+      this.input =
+        source ??
+        (input.kind === 'files'
+          ? scanFiles(input, compiler, !sharesInput)
+          : compiler.compile(input));
     }
     this.builds = steps.flatMap((step) =>
       step.kind === 'join' ? [compileBuild(step, compiler)] : [],

@@ -1,6 +1,7 @@
 import { columnOf, type Expression } from '@sparkish/language/model';
 import { emitAppend } from '../codegen/column-access';
 import type { Operand } from '../functions/codegen-context';
+import type { PipelineWriter } from './pipeline-code/pipeline-writer';
 import { bindingFor } from './pipeline-code/steps';
 import type { Batch } from '../data/batch';
 import { storageOf, type Storage } from '../data/column';
@@ -23,7 +24,7 @@ export class Projection {
 
   constructor(compiler: Compiler, chain: Chain, expressions: readonly Expression[]) {
     const keepsRows = chain.steps.every(({ kind }) => kind === 'project');
-    this.pipeline = new Pipeline(compiler, chain, (writer) => {
+    const emitEnd = (writer: PipelineWriter): void => {
       const values: Operand[] = [];
       for (const expression of expressions) {
         const binding = bindingFor(writer, expression);
@@ -34,7 +35,8 @@ export class Projection {
         this.computed.push(storageOf(expression.type));
       }
       emitAppend(writer, 'sink', this.computed, values);
-    });
+    };
+    this.pipeline = new Pipeline(compiler, chain, emitEnd, keepsRows);
   }
 
   async *run(

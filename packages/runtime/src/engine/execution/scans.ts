@@ -56,13 +56,18 @@ export function scanMemory({ data, positions }: MemoryScan): Source {
   };
 }
 
-export function scanFiles(scan: FileScan, { settings }: CodegenEnvironment): Source {
+/** @param isTransient Set if each batch is let go before the next is asked for. */
+export function scanFiles(
+  scan: FileScan,
+  { settings }: CodegenEnvironment,
+  isTransient = false,
+): Source {
   return async function* (partition, task) {
     const { readPiece } = await import('../files/read');
     try {
       for (const piece of scan.partitions[partition]) {
         task.fileName = piece.file.uri;
-        for await (const batch of readPiece(scan.request, piece, { settings })) {
+        for await (const batch of readPiece(scan.request, piece, { settings, isTransient })) {
           if (batch.length > 0) yield batch;
           if (task.pacer.isDue()) await task.pacer.pause();
         }

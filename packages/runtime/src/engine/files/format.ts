@@ -27,6 +27,8 @@ export interface PieceScan {
   readonly filters: readonly SourceFilter[];
   /** Asks Parquet for one more column: each row's place in its file. */
   readonly withRowIndex: boolean;
+  /** Set if each batch is let go before the next is asked for, so that its memory may be used again. */
+  readonly isTransient?: boolean;
 }
 
 const OTHER_SPARK_FORMATS = ['orc', 'avro', 'xml', 'binaryfile', 'jdbc', 'hive', 'iceberg', 'hudi'];

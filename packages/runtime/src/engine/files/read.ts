@@ -11,7 +11,7 @@ import { Options } from './options';
 export async function* readPiece(
   request: FileScanRequest,
   piece: FilePiece,
-  { settings }: { readonly settings: SqlSettings },
+  { settings, isTransient }: { readonly settings: SqlSettings; readonly isTransient?: boolean },
 ): AsyncIterable<Batch> {
   const { fileSet } = request;
   const wanted = new Set(request.columns.map(({ name }) => name));
@@ -41,6 +41,7 @@ export async function* readPiece(
     columns,
     filters,
     withRowIndex,
+    isTransient,
   })) {
     yield { length: batch.length, columns: sources.map((source) => source(batch)) };
   }

@@ -5,6 +5,7 @@ import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { CLI, folderWith, runCli } from '../../../../../test/support/cli';
+import { query } from '../../../../../test/support/sql';
 import { readHybrid } from '../../../src/engine/files/parquet/encodings';
 import { unpackSnappy } from '../../../src/engine/files/parquet/snappy';
 
@@ -89,4 +90,21 @@ test('reading Parquet on threads detaches no buffer', () => {
   );
   expect(output).toContain('50000');
   expect(output).not.toContain(mark);
+});
+
+test('no row group shows through the next, whose memory may be the same', async () => {
+  const file = join(folderWith(), 'groups.parquet');
+  // Only the first of its three row groups has NULLs and integers beyond 2^53.
+  const rows = `SELECT id, IF(id < 99, IF(id % 2 = 0, NULL, id << 56), id % 1000) AS n,
+    IF(id < 50, NULL, string(id DIV 100)) AS s FROM range(0, 300000, 1, 1)`;
+  runCli(['run', '-o', file, '-e', rows]);
+  const checksums = (table) =>
+    Promise.all(
+      [
+        `SELECT * FROM ${table} WHERE id % 3 > 0`,
+        `SELECT /*+ REPARTITION(2, id) */ * FROM ${table}`,
+        `SELECT /*+ REPARTITION(2, id) */ *, id + 1 FROM ${table}`,
+      ].map(async (sql) => (await query(`SELECT sum(hash(*)) FROM (${sql})`)).rows),
+    );
+  expect(await checksums(`parquet.\`${file}\``)).toEqual(await checksums(`(${rows})`));
 });

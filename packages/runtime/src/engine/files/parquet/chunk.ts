@@ -1,12 +1,6 @@
 import { interned, type Long } from '@sparkish/language/foundation';
 import type { ColumnMetaData } from 'hyparquet';
-import {
-  allocateColumn,
-  readValue,
-  writeValue,
-  type Column,
-  type Storage,
-} from '../../data/column';
+import { readValue, writeValue, type Column, type Storage } from '../../data/column';
 import { gatherInto } from '../../data/rearrange';
 import { asPlain, readHybrid } from './encodings';
 import { pagesOf, type Page } from './pages';
@@ -28,10 +22,21 @@ export interface LeafPlan extends LeafDecoding {
   readonly storage: Storage;
 }
 
-export function decodeChunk(bytes: Buffer, metadata: ColumnMetaData, plan: LeafPlan): Chunk {
-  const { leaf, storage } = plan;
+/** Where a leaf's columns come from, so that one row group can use the memory of the last. */
+export interface ChunkSpace {
+  readonly values: (length: number) => Column;
+  readonly dictionary: (length: number) => Column;
+}
+
+export function decodeChunk(
+  bytes: Buffer,
+  metadata: ColumnMetaData,
+  plan: LeafPlan,
+  space: ChunkSpace,
+): Chunk {
+  const { leaf } = plan;
   const total = Number(metadata.num_values);
-  const column = allocateColumn(storage, total);
+  const column = space.values(total);
   const definitions = new Uint8Array(leaf.defined > 0 ? total : 0);
   const repetitions = new Uint8Array(leaf.depth > 0 ? total : 0);
   let dictionary: Column | undefined;
@@ -39,7 +44,7 @@ export function decodeChunk(bytes: Buffer, metadata: ColumnMetaData, plan: LeafP
   let [seen, present] = [0, 0];
   for (const page of total > 0 ? pagesOf(bytes, metadata.codec, leaf) : []) {
     if (page.isDictionary) {
-      dictionary = decodeDictionary(page, plan);
+      dictionary = decodeDictionary(page, plan, space.dictionary(page.count));
       continue;
     }
     const end = seen + page.count;
@@ -59,8 +64,7 @@ export function decodeChunk(bytes: Buffer, metadata: ColumnMetaData, plan: LeafP
   return { column, definitions, repetitions };
 }
 
-function decodeDictionary(page: Page, plan: LeafPlan): Column {
-  const column = allocateColumn(plan.storage, page.count);
+function decodeDictionary(page: Page, plan: LeafPlan, column: Column): Column {
   decodePlain(page, plan, column, 0, page.count);
   if (column.storage !== 'object' || page.count > MOST_INTERNED) return column;
   return { storage: 'object', values: column.values.map(interned) };

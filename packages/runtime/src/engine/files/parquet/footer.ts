@@ -49,8 +49,9 @@ export async function readBytes(
   handle: FileHandle,
   start: number,
   length: number,
+  space: Buffer = Buffer.allocUnsafeSlow(length),
 ): Promise<Buffer> {
-  const { buffer, bytesRead } = await handle.read(Buffer.allocUnsafeSlow(length), 0, length, start);
+  const { buffer, bytesRead } = await handle.read(space, 0, length, start);
   return buffer.subarray(0, bytesRead);
 }
 

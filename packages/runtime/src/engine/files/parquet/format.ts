@@ -11,10 +11,11 @@ import { open, type FileHandle } from 'node:fs/promises';
 import { BATCH_ROWS, type Batch } from '../../data/batch';
 import { allocateColumn, readValue, storageOf, writeValue, type Column } from '../../data/column';
 import { sliceColumn } from '../../data/rearrange';
+import { reusedColumns, scratchSpace } from '../../data/scratch';
 import { isSystemError, readFailure, unreadable } from '../errors';
 import type { Format, PieceScan } from '../format';
 import { fieldAssembler, type Assembler, type Cursor } from './assembly';
-import { decodeChunk } from './chunk';
+import { decodeChunk, type ChunkSpace } from './chunk';
 import { footerValue, readBytes, readFooter } from './footer';
 import { inferColumns } from './infer';
 import { chunkStart, mayPass, ownsRowGroup } from './row-groups';
@@ -55,6 +56,7 @@ async function* readRowGroups(
   };
   const assemblers = columns.map((column) => fieldAssembler(schema, column, matching));
   const cursors = assemblers.flatMap((assembler) => assembler.cursors);
+  const loaders = cursors.map((cursor) => chunkLoader(cursor, handle, scan.isTransient));
 
   let rowsBefore = 0;
   for (const group of footer.row_groups) {
@@ -64,7 +66,7 @@ async function* readRowGroups(
       ownsRowGroup(piece, group) &&
       filters.every((filter) => mayPass(filter, group, assemblers))
     ) {
-      await Promise.all(cursors.map((cursor) => loadChunk(cursor, group, handle)));
+      await Promise.all(loaders.map((load) => load(group)));
       for (const cursor of cursors) checkCalendar(cursor, footer);
       for (let start = 0; start < rowCount; start += BATCH_ROWS) {
         const length = Math.min(BATCH_ROWS, rowCount - start);
@@ -83,18 +85,28 @@ async function* readRowGroups(
   }
 }
 
-async function loadChunk(cursor: Cursor, group: RowGroup, handle: FileHandle): Promise<void> {
-  const { meta_data: metadata, crypto_metadata: encryption } = group.columns[cursor.leaf.index];
-  if (encryption || !metadata) throw unsupported('encrypted Parquet columns');
-  if (cursor.leaf.depth === 0 && metadata.num_values < group.num_rows)
-    throw new RangeError('a column has too few values');
-  const bytes = await readBytes(
-    handle,
-    chunkStart(metadata),
-    Number(metadata.total_compressed_size),
-  );
-  cursor.chunk = decodeChunk(bytes, metadata, cursor);
-  cursor.position = 0;
+/** Fresh memory for each row group would cost about as much as decoding it. */
+function chunkLoader(
+  cursor: Cursor,
+  handle: FileHandle,
+  isTransient = false,
+): (group: RowGroup) => Promise<void> {
+  const { leaf, storage } = cursor;
+  const bytesFor = scratchSpace((length) => Buffer.allocUnsafeSlow(length));
+  const space: ChunkSpace = {
+    values: isTransient ? reusedColumns(storage) : (length) => allocateColumn(storage, length),
+    dictionary: reusedColumns(storage),
+  };
+  return async (group) => {
+    const { meta_data: metadata, crypto_metadata: encryption } = group.columns[leaf.index];
+    if (encryption || !metadata) throw unsupported('encrypted Parquet columns');
+    if (leaf.depth === 0 && metadata.num_values < group.num_rows)
+      throw new RangeError('a column has too few values');
+    const length = Number(metadata.total_compressed_size);
+    const bytes = await readBytes(handle, chunkStart(metadata), length, bytesFor(length));
+    cursor.chunk = decodeChunk(bytes, metadata, cursor, space);
+    cursor.position = 0;
+  };
 }
 
 function takeRows(
