@@ -1,4 +1,4 @@
-import { allocateColumn, type Column, type NumberColumn, type Storage } from './column';
+import { allocateColumn, type Column, type Storage } from './column';
 
 /** A longer array is not kept, so that one unusual input does not hold memory for good. */
 const LONGEST_KEPT = 2 ** 21;
@@ -25,17 +25,12 @@ export function scratchSpace<Space extends { readonly length: number }>(
 export function reusedColumns(storage: Storage): (length: number) => Column {
   let kept = allocateColumn(storage, 0);
   return (length) => {
+    if (kept.values.length < length) kept = allocateColumn(storage, length);
     if (kept.storage === 'object') {
-      if (kept.values.length < length) kept = allocateColumn(storage, length);
-      else kept.values.length = length;
+      kept.values.length = length;
       return kept;
     }
-    if (kept.values.length < length) kept = allocateColumn(storage, length) as NumberColumn;
-    return {
-      storage: kept.storage,
-      values: kept.values.subarray(0, length),
-      nulls: undefined,
-      wide: undefined,
-    };
+    const values = kept.values.subarray(0, length);
+    return { storage: kept.storage, values, nulls: undefined, wide: undefined };
   };
 }
