@@ -23,5 +23,5 @@ export function rowEvaluator(
   });
   const results = expressions.map((expression) => writer.compile(expression).code);
   writer.emit(`return [${results.join(', ')}];`);
-  return instantiate<StartPartition>(writer.finish('evaluate(row)'))(0, { fileName: '' });
+  return instantiate<StartPartition>(writer.finish('evaluate', 'row'))(0, { fileName: '' });
 }

@@ -15,17 +15,27 @@ export interface CodegenEnvironment {
 export type Binding = Operand | (() => Operand);
 
 const INDENT = '  ';
+const PARTITION_ARGUMENTS = ['partitionIndex', 'task', 'sink', 'builtSides'];
 
-/** Writes `startPartition`, which sets up one partition's state and returns the code for its rows. */
+/**
+ * Writes two functions: `startPartition` makes one partition's state, and the other takes rows
+ * through it. The second is no closure, because V8 compiles a closure anew for each query, and runs
+ * all but the first of them in a slower form.
+ */
 export class FunctionWriter implements CodegenContext {
   readonly settings: SqlSettings;
   readonly now: number;
+
+  /** What runs before the emitted lines, and what runs after them however they are left. */
+  protected readonly prologue: string[] = [];
+  private readonly epilogue: string[] = [];
 
   private readonly names = new Names();
   private readonly references = new Map<unknown, string>();
   private readonly referencedValues: unknown[] = [];
   private readonly meanings = new Map<string, string>();
   private readonly immutableStates = new Map<string, string>();
+  private readonly mutableStates: string[] = [];
   private readonly initialisation: string[] = [];
   private readonly lines: string[] = [];
   private depth = 0;
@@ -148,7 +158,9 @@ export class FunctionWriter implements CodegenContext {
     const shared = current && this.sharedStates.get(current);
     if (shared) return shared;
     const name = this.freshName(hint);
-    this.initialise(`let ${name} = ${initial};`, comment);
+    this.initialise(`const ${name} = ${initial};`, comment);
+    this.mutableStates.push(name);
+    this.copyDuringCall(name, `state.${name}`);
     // Spark's interpreter gives each copy of a call its own state, except for `uuid`.
     if (this.interpreted && current?.kind === 'call' && current.name === 'uuid') {
       this.sharedStates.set(current, name);
@@ -171,29 +183,44 @@ export class FunctionWriter implements CodegenContext {
     return 'task.fileName';
   }
 
-  /** Makes the lines run last, however the code emitted so far is left. */
-  protected endWith(lines: readonly string[]): void {
-    const body = this.lines.splice(0);
-    for (const line of ['try {', ...indented(body), '} finally {', ...indented(lines), '}'])
-      this.lines.push(line);
+  /** A variable that stands in for a place during a call, so that V8 can keep it in a register. */
+  addLocalCopy(hint: string, place: string): string {
+    const name = this.freshName(hint);
+    this.copyDuringCall(name, place);
+    return name;
   }
 
-  /** Wraps `prologue` and the emitted lines in the function that `signature` declares. */
-  finish(signature: string, prologue: readonly string[] = []): Program {
-    const names = [...this.references.values()];
+  /** Makes the emitted lines a function of the state and the given parameters. */
+  finish(name: string, parameters: string): Program {
+    const references = [...this.references.values()];
+    const constants = [...PARTITION_ARGUMENTS, ...references, ...this.immutableStates.values()];
+    const { lines, epilogue } = this;
     const source = [
-      ...(names.length > 0 ? [`const [${names.join(', ')}] = references;`] : []),
       '// This runs once for each partition, so all the state below starts afresh in each.',
-      'return function startPartition(partitionIndex, task, sink, builtSides) {',
+      `function startPartition(references, ${PARTITION_ARGUMENTS.join(', ')}) {`,
       ...indented([
+        ...(references.length > 0 ? [`const [${references.join(', ')}] = references;`] : []),
         ...this.initialisation,
-        `return function ${signature} {`,
-        ...indented([...prologue, ...this.lines]),
-        '};',
+        `return { ${[...constants, ...this.mutableStates].join(', ')} };`,
       ]),
-      '};',
+      '}',
+      `function ${name}(state, ${parameters}) {`,
+      ...indented([
+        `const { ${constants.join(', ')} } = state;`,
+        ...this.prologue,
+        ...(epilogue.length > 0
+          ? ['try {', ...indented(lines), '} finally {', ...indented(epilogue), '}']
+          : lines),
+      ]),
+      '}',
+      `return [startPartition, ${name}];`,
     ].join('\n');
     return { source, references: this.referencedValues, meanings: this.meanings };
+  }
+
+  private copyDuringCall(name: string, place: string): void {
+    this.prologue.push(`let ${name} = ${place};`);
+    this.epilogue.push(`${place} = ${name};`);
   }
 
   private initialise(line: string, comment?: string): void {

@@ -6,26 +6,34 @@ export interface Program {
   readonly meanings: ReadonlyMap<string, string>;
 }
 
-type Factory = (references: readonly unknown[]) => unknown;
+type Functions = [
+  startPartition: (references: readonly unknown[], ...partition: unknown[]) => object,
+  process: (state: object, ...rows: unknown[]) => unknown,
+];
 
 const MAX_CACHED_CHARACTERS = 2 ** 23;
 
 // Equal sources share what V8 has learnt and compiled, across partitions, union arms and runs.
-const factories = new Map<string, Factory>();
+const cached = new Map<string, Functions>();
 let cachedCharacters = 0;
 
+/** Gives what starts a partition, and returns the function for its rows. */
+export function instantiate<Start>({ source, references }: Program): Start {
+  const [startPartition, process] = cached.get(source) ?? compile(source);
+  const start = (...partition: unknown[]): unknown =>
+    process.bind(undefined, startPartition(references, ...partition));
+  return start as Start;
+}
+
 /** The only place where text becomes code. */
-export function instantiate<Compiled>({ source, references }: Program): Compiled {
-  let factory = factories.get(source);
-  if (!factory) {
-    if (cachedCharacters > MAX_CACHED_CHARACTERS) {
-      factories.clear();
-      cachedCharacters = 0;
-    }
-    // eslint-disable-next-line no-new-func, @typescript-eslint/no-implied-eval -- The source is our own words; users' text arrives in `references`.
-    factory = new Function('references', `'use strict';\n${source}`) as Factory;
-    factories.set(source, factory);
-    cachedCharacters += source.length;
+function compile(source: string): Functions {
+  if (cachedCharacters > MAX_CACHED_CHARACTERS) {
+    cached.clear();
+    cachedCharacters = 0;
   }
-  return factory(references) as Compiled;
+  // eslint-disable-next-line no-new-func, @typescript-eslint/no-implied-eval -- The source is our own words; users' text arrives in `references`.
+  const functions = (new Function(`'use strict';\n${source}`) as () => Functions)();
+  cached.set(source, functions);
+  cachedCharacters += source.length;
+  return functions;
 }

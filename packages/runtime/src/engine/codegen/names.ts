@@ -5,8 +5,8 @@ const JAVASCRIPT_WORDS = `arguments await break case catch class const continue 
   Number Object Set String`;
 
 /** The parameters and variables that every generated function may have. */
-const FIXED_NAMES = `references partitionIndex task sink builtSides batch firstRow endRow row
-  budget error`;
+const FIXED_NAMES = `references state partitionIndex task sink builtSides batch firstRow endRow
+  row budget error`;
 
 const RESERVED = new Set(`${JAVASCRIPT_WORDS} ${FIXED_NAMES}`.split(/\s+/));
 

@@ -32,8 +32,6 @@ export class PipelineWriter extends FunctionWriter {
   /** The input columns whose values the code reads, and which must not be packed. */
   readonly readPositions = new Set<number>();
 
-  private readonly prologue: string[] = [];
-  private readonly epilogue: string[] = [];
   private readonly inputPositions = new Map<Binding, number>();
 
   /** Binds attributes to the columns of the batch being processed. */
@@ -57,14 +55,6 @@ export class PipelineWriter extends FunctionWriter {
   inputColumn(position: number): string {
     const name = this.freshName('input');
     this.prologue.push(`const ${name} = batch.columns[${position}];`);
-    return name;
-  }
-
-  /** A variable that stands in for a place during the loop, so that V8 can keep it in a register. */
-  addLocalCopy(hint: string, place: string): string {
-    const name = this.freshName(hint);
-    this.prologue.push(`let ${name} = ${place};`);
-    this.epilogue.push(`${place} = ${name};`);
     return name;
   }
 
@@ -106,8 +96,7 @@ export class PipelineWriter extends FunctionWriter {
     // `| 0` lets V8 keep the row in a register.
     this.block('for (let row = firstRow | 0; row < endRow; row++)', emitRow);
     this.emit('return endRow;');
-    if (this.epilogue.length > 0) this.endWith(this.epilogue);
-    return this.finish('processBatch(batch, firstRow, endRow)', this.prologue);
+    return this.finish('processBatch', 'batch, firstRow, endRow');
   }
 
   /** Ends the call early once inner loops have done a batch's worth of work. */
