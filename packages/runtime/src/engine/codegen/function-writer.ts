@@ -15,12 +15,13 @@ export interface CodegenEnvironment {
 export type Binding = Operand | (() => Operand);
 
 const INDENT = '  ';
-const PARTITION_ARGUMENTS = ['partitionIndex', 'task', 'sink', 'builtSides'];
+/** Each name takes room on the stack, so any further references go by their position. */
+const MOST_NAMED_REFERENCES = 1000;
+const PARTITION_ARGUMENTS = ['references', 'partitionIndex', 'task', 'sink', 'builtSides'];
 
 /**
  * Writes two functions: `startPartition` makes one partition's state, and the other takes rows
- * through it. The second is no closure, because V8 compiles a closure anew for each query, and runs
- * all but the first of them in a slower form.
+ * through it. The state is an argument, since V8 would compile a closure over it anew for each query.
  */
 export class FunctionWriter implements CodegenContext {
   readonly settings: SqlSettings;
@@ -40,6 +41,7 @@ export class FunctionWriter implements CodegenContext {
   private readonly lines: string[] = [];
   private depth = 0;
 
+  protected readonly narrowBindings = new Set<Binding>();
   private readonly bindings = new Map<number, Binding>();
   /** A loaded column can be used until the end of the block that loaded it. */
   private readonly loaded = new Map<Binding, Operand>();
@@ -64,6 +66,10 @@ export class FunctionWriter implements CodegenContext {
     const binding = this.bindings.get(id);
     if (!binding) throw new Error(`The operator's input has no column ${name}#${id}.`);
     return binding;
+  }
+
+  isNarrow(column: Pick<Attribute, 'id' | 'name'>): boolean {
+    return this.narrowBindings.has(this.bindingOf(column));
   }
 
   load(binding: Binding): Operand {
@@ -145,7 +151,8 @@ export class FunctionWriter implements CodegenContext {
     const key = typeof value === 'function' ? value : Symbol();
     let name = this.references.get(key);
     if (!name) {
-      name = this.freshName(hint);
+      const position = this.references.size;
+      name = position < MOST_NAMED_REFERENCES ? this.freshName(hint) : `references[${position}]`;
       this.references.set(key, name);
       this.referencedValues.push(value);
       this.meanings.set(name, meaning);
@@ -158,7 +165,7 @@ export class FunctionWriter implements CodegenContext {
     const shared = current && this.sharedStates.get(current);
     if (shared) return shared;
     const name = this.freshName(hint);
-    this.initialise(`const ${name} = ${initial};`, comment);
+    this.initialise(`let ${name} = ${initial};`, comment);
     this.mutableStates.push(name);
     this.copyDuringCall(name, `state.${name}`);
     // Spark's interpreter gives each copy of a call its own state, except for `uuid`.
@@ -192,12 +199,12 @@ export class FunctionWriter implements CodegenContext {
 
   /** Makes the emitted lines a function of the state and the given parameters. */
   finish(name: string, parameters: string): Program {
-    const references = [...this.references.values()];
+    const references = [...this.references.values()].slice(0, MOST_NAMED_REFERENCES);
     const constants = [...PARTITION_ARGUMENTS, ...references, ...this.immutableStates.values()];
     const { lines, epilogue } = this;
     const source = [
       '// This runs once for each partition, so all the state below starts afresh in each.',
-      `function startPartition(references, ${PARTITION_ARGUMENTS.join(', ')}) {`,
+      `function startPartition(${PARTITION_ARGUMENTS.join(', ')}) {`,
       ...indented([
         ...(references.length > 0 ? [`const [${references.join(', ')}] = references;`] : []),
         ...this.initialisation,

@@ -19,9 +19,15 @@ let cachedCharacters = 0;
 
 /** Gives what starts a partition, and returns the function for its rows. */
 export function instantiate<Start>({ source, references }: Program): Start {
-  const [startPartition, process] = cached.get(source) ?? compile(source);
-  const start = (...partition: unknown[]): unknown =>
-    process.bind(undefined, startPartition(references, ...partition));
+  const known = cached.get(source);
+  const [startPartition, process] = known ?? compile(source);
+  let isFirstState = !known;
+  const start = (...partition: unknown[]): unknown => {
+    // V8 throws away what it compiled for the first state when it sees a second, so it sees two now.
+    if (isFirstState) startPartition(references, ...partition);
+    isFirstState = false;
+    return process.bind(undefined, startPartition(references, ...partition));
+  };
   return start as Start;
 }
 

@@ -1,4 +1,4 @@
-import type { Expression, Lambda } from '@sparkish/language/model';
+import type { Attribute, Expression, Lambda } from '@sparkish/language/model';
 import type { Span, SqlSettings } from '@sparkish/language/foundation';
 
 /** A computed value. `code` is a variable or a constant, so it can be repeated freely. */
@@ -25,6 +25,8 @@ export interface CodegenContext {
   compile(expression: Expression): Operand;
   /** Emits a lambda as a JavaScript function, and returns its name. */
   compileLambda(lambda: Lambda): string;
+  /** Whether a BIGINT column is known to fit in 32 bits, for which V8 has quicker arithmetic. */
+  isNarrow(column: Pick<Attribute, 'id' | 'name'>): boolean;
 
   emit(line: string): void;
   /** Emits `header {`, whatever `body` emits, and `}`. */

@@ -40,6 +40,14 @@ test('a sum of 5,000 terms', async () => {
   expect(rows).toEqual([['15000']]);
 });
 
+test('a CASE with more constants than the stack has room for', async () => {
+  const branches = repeat(45_000, (at) => `WHEN s = '${at}' THEN 'v${at}'`, ' ');
+  const { rows } = await query(
+    `SELECT CASE ${branches} END FROM (SELECT string(id) AS s FROM range(44999, 45001))`,
+  );
+  expect(rows).toEqual([['v44999'], [null]]);
+});
+
 test('a long chain of divisions, whose right sides come first', async () => {
   const { rows } = await query(`SELECT 1${repeat(500, () => ' / (id - 2)', '')} FROM range(3, 4)`);
   expect(rows).toEqual([['1.0']]);
