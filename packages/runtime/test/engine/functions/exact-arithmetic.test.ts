@@ -14,10 +14,12 @@ function near(...boundaries) {
 }
 
 const EDGES = near(
+  1000n,
   46_341n,
   94_906_266n,
   3_037_000_500n,
   2n ** 31n,
+  10n ** 15n,
   2n ** 52n,
   2n ** 53n,
   2n ** 63n,
@@ -76,6 +78,7 @@ describe.each([
         'a < b': (a, b) => a < b,
         'a + 1 = b': (a, b) => wrap(a + 1n) === b,
         'CAST(a AS INT)': (a) => BigInt.asIntN(32, a),
+        'CAST(a AS STRING)': (a) => a,
         // A negative zero would show once it is a double.
         'CAST(a * 0 AS DOUBLE)': () => '0.0',
       },
@@ -94,6 +97,17 @@ describe.each([
     );
   });
 });
+
+it.each([-3n, 2n ** 31n - 12n, 2n ** 31n - 3n, -(2n ** 31n) - 3n])(
+  'a range from %d has exact remainders, within 32 bits or not',
+  async (start) => {
+    const divisors = [7n, -1n, -(2n ** 31n), 2n ** 31n, 2n ** 32n + 3n];
+    const remainders = divisors.map((divisor) => `id % ${divisor}`);
+    const { rows } = await query(`SELECT ${remainders} FROM range(${start}, ${start + 6n})`);
+    const ids = Array.from({ length: 6 }, (_, step) => start + BigInt(step));
+    expect(rows).toEqual(ids.map((id) => divisors.map((divisor) => String(id % divisor))));
+  },
+);
 
 describe('DECIMAL arithmetic', () => {
   function printed(unscaled, scale) {

@@ -63,11 +63,11 @@ export class PipelineWriter extends FunctionWriter {
     const first = this.freshName('first');
     const element = step === 1 ? `${first} + row` : `${first} + row * (${Number(step)})`;
     const extent = Math.abs(Number(start)) + Math.abs(Number(step) * Number(count));
-    const code = extent < INT_LIMIT ? `(${element}) | 0` : element;
-    this.prologue.push(
-      `const ${first} = ${extent < INT_LIMIT ? 'batch.first | 0' : '+batch.first'};`,
-    );
-    for (const attribute of output) this.bind(attribute, () => this.define('id', code, false));
+    const isNarrow = extent < INT_LIMIT;
+    this.prologue.push(`const ${first} = ${isNarrow ? 'batch.first | 0' : '+batch.first'};`);
+    const load = (): Operand => this.define('id', isNarrow ? `(${element}) | 0` : element, false);
+    if (isNarrow) this.narrowBindings.add(load);
+    for (const attribute of output) this.bind(attribute, load);
   }
 
   /** Binds an attribute to a row of a column. If `optional`, a row of -1 stands for NULL. */

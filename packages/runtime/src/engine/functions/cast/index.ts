@@ -16,6 +16,7 @@ import type { Cast, Expression, Literal } from '@sparkish/language/model';
 import type { CodegenContext, Operand } from '../codegen-context';
 import { emitKernel, isSafe, numberGuards, SAFE_DIGITS, type Kernel } from '../kernel';
 import { converterFor, passingNulls, type Caster } from './converters';
+import { integerText } from './integer-text';
 import { storeConverter } from './store';
 
 /** A cast as a function of values, NULL included. */
@@ -59,7 +60,7 @@ export function emitCast(cast: Cast, input: Operand, context: CodegenContext): O
   }
   const conversion = { from: child.type, to: type, mode, settings: context.settings };
   const exact = origin === 'store' ? storeConverter(conversion) : converterFor(conversion);
-  const kernel = { exact, inline: inlineCast(child, type) };
+  const kernel = { exact, inline: inlineCast(child, type, context) };
   const result = context.declare('cast', 'null');
   const assign = (): void => emitKernel(kernel, result, [input.code], cast.span, context);
   if (input.nullable) context.block(`if (${input.code} !== null)`, assign);
@@ -80,7 +81,7 @@ function keepsValue(from: DataType, to: DataType): boolean {
   return isIntegral(from) && isIntegral(to) && numericRank(from) < numericRank(to);
 }
 
-function inlineCast(child: Expression, to: DataType): Kernel['inline'] {
+function inlineCast(child: Expression, to: DataType, context: CodegenContext): Kernel['inline'] {
   const from = child.type;
   const guardsFor = (value: string): string[] => numberGuards([child], [value]);
   if (to.kind === 'int' && (from.kind === 'bigint' || isFloating(from))) {
@@ -92,8 +93,10 @@ function inlineCast(child: Expression, to: DataType): Kernel['inline'] {
   if (to.kind === 'bigint' && isFloating(from)) {
     return (value) => ({ value: `Math.trunc(${value}) + 0`, check: isSafe });
   }
-  if (to.kind === 'string' && !to.bound && isIntegral(from))
-    return (value) => ({ value: `'' + ${value}` });
+  if (to.kind === 'string' && !to.bound && isIntegral(from)) {
+    const write = context.reference('integerText', integerText, "writes an integer's digits");
+    return (value) => ({ value: `${write}(${value})` });
+  }
   if (!isExact(from)) return undefined;
   const source = decimalFor(from);
   if (to.kind === 'double' && source.scale <= SAFE_DIGITS) {

@@ -1,9 +1,9 @@
-import type { ArithmeticOperator, Call } from '@sparkish/language/model';
-import { isNumeric, type CastMode } from '@sparkish/language/foundation';
+import type { ArithmeticOperator, Call, Expression } from '@sparkish/language/model';
+import { isIntegral, isNumeric, type CastMode } from '@sparkish/language/foundation';
 import type { CodegenContext, Operand } from '../../codegen-context';
 import { emitNullSafe, type ScalarImplementation } from '../../implementation';
 import { emitAttempt, emitKernel, modeOf, type Kernel } from '../../kernel';
-import { numericKernel } from './numeric';
+import { NARROW_REMAINDER, numericKernel } from './numeric';
 import { divisionByZero } from './overflow';
 import { temporalKernel } from './temporal';
 
@@ -37,7 +37,8 @@ function emitArithmetic(
   context: CodegenContext,
 ): Operand {
   const temporal = temporalKernel(operator, call, context.settings.timeZone);
-  const kernel = temporal ?? numericKernel(operator, call, mode);
+  const isNarrow = operator === '%' && call.args.every((argument) => fitsInt(argument, context));
+  const kernel = temporal ?? (isNarrow ? NARROW_REMAINDER : numericKernel(operator, call, mode));
   const [, right] = call.args;
   const isHarmless = right.kind === 'literal' && right.value !== null && right.value !== 0;
   if (!temporal && !isHarmless && !['+', '-', '*'].includes(operator)) {
@@ -48,6 +49,12 @@ function emitArithmetic(
   return emitNullSafe(call, context, (result, values) => {
     emitKernel(kernel, result, values, call.span, context);
   });
+}
+
+function fitsInt(operand: Expression, context: CodegenContext): boolean {
+  if (operand.type.kind !== 'bigint') return isIntegral(operand.type);
+  if (operand.kind === 'literal') return operand.value === (Number(operand.value) | 0);
+  return operand.kind === 'column' && context.isNarrow(operand);
 }
 
 /** The divisor comes first, and the dividend is not evaluated if the answer is already NULL. */

@@ -43,6 +43,11 @@ export function numericKernel(operator: ArithmeticOperator, call: Call, mode: Ca
   };
 }
 
+/** `%` of two 32-bit integers, which V8 computes without doubles. */
+export const NARROW_REMAINDER: Kernel = {
+  inline: (left, right) => ({ value: `(${left} % ${right}) | 0` }),
+};
+
 /** Negation or `abs`, which overflow only for the least value of a type. */
 export function signKernel(
   call: Call,
