@@ -53,6 +53,10 @@ const ARRAY_TYPES = {
   long: Float64Array,
 };
 
+export function bytesPerValue(storage: NumberColumn['storage']): number {
+  return ARRAY_TYPES[storage].BYTES_PER_ELEMENT;
+}
+
 export function allocateColumn(storage: Storage, capacity: number): Column {
   checkColumnSize(capacity, storage === 'object');
   if (storage === 'object') return { storage, values: new Array<Value>(capacity) };

@@ -1,6 +1,6 @@
 import type { Value } from '@sparkish/language/foundation';
 import type { Attribute } from '@sparkish/language/model';
-import { BATCH_ROWS, countRows, type Batch } from './batch';
+import { BATCH_ROWS, countRows, type Batch, type Dataset } from './batch';
 import {
   allocateColumn,
   columnFrom,
@@ -15,6 +15,7 @@ import {
 } from './column';
 import { gatherNumbers, scatterNumbers } from './number-arrays';
 import { unpackBatch, type PackedBatch, type PackedColumn } from './packed-batch';
+import { columnForThreads } from './shared-memory';
 import { gatherText, sliceText } from './text/rearrange-text';
 
 export function storagesOf(attributes: readonly Pick<Attribute, 'type'>[]): Storage[] {
@@ -62,14 +63,18 @@ export function* splitBatch<Held extends PackedColumn>(
   }
 }
 
-export function concatBatches(packed: readonly PackedBatch[], storages: readonly Storage[]): Batch {
+export function concatBatches(
+  packed: readonly PackedBatch[],
+  storages: readonly Storage[],
+  allocate = allocateColumn,
+): Batch {
   const batches = packed.map(unpackBatch);
   if (batches.length === 1) return batches[0];
   const length = countRows(batches);
   const columns = storages.map((storage, position) => {
     const rejoined = rejoinedColumn(batches, position);
     if (rejoined) return rejoined;
-    const column = allocateColumn(storage, length);
+    const column = allocate(storage, length);
     let start = 0;
     for (const batch of batches) {
       copyValues(batch.columns[position], batch.length, column, start);
@@ -78,6 +83,20 @@ export function concatBatches(packed: readonly PackedBatch[], storages: readonly
     return column;
   });
   return { length, columns };
+}
+
+/**
+ * The same rows as slices of one array for each column. Threads then share the numbers, and
+ * `concatBatches` has them whole again without a copy.
+ */
+export function datasetForThreads(dataset: Dataset, storages: readonly Storage[]): Dataset {
+  const whole = concatBatches(dataset.flat(), storages, columnForThreads);
+  let end = 0;
+  return dataset.map((batches) => {
+    const start = end;
+    end += countRows(batches);
+    return [...splitBatch(whole, start, end)];
+  });
 }
 
 /** Neighbouring slices of one array of plain numbers become one again without being copied. */

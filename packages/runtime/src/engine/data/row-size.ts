@@ -1,5 +1,6 @@
 import type { DataType, MapValue, Row, Value, Variant } from '@sparkish/language/foundation';
 import { COMPACT_DECIMAL_PRECISION, twosComplementBytes } from '../hashing/hash-value';
+import { storageOf } from './column';
 import type { PackedBatch } from './packed-batch';
 import { isNullAt, type PackedText } from './text/packed-text';
 
@@ -31,14 +32,14 @@ function addTextSizes(column: PackedText, groupOfRow: Int32Array, totals: Float6
   const { offsets } = column;
   for (let row = 0; row < groupOfRow.length; row++) {
     if (isNullAt(column, row)) continue;
-    // This is `padded`, without its division.
-    totals[groupOfRow[row]] += ((offsets[row + 1] - offsets[row] + 7) & ~7) >>> 0;
+    totals[groupOfRow[row]] += padded(offsets[row + 1] - offsets[row]);
   }
 }
 
 export function sizeOfRows(batch: PackedBatch, types: readonly DataType[]): number {
   const total = Float64Array.of(batch.length * fixedRowSize(types));
-  addVariableSizes(batch, types, new Int32Array(batch.length), total);
+  const hasObjects = types.some((type) => storageOf(type) === 'object');
+  if (hasObjects) addVariableSizes(batch, types, new Int32Array(batch.length), total);
   return total[0];
 }
 
@@ -46,8 +47,9 @@ export function bitmapSize(count: number): number {
   return Math.ceil(count / 64) * WORD_BYTES;
 }
 
+/** The size, rounded up to whole words. */
 export function padded(size: number): number {
-  return Math.ceil(size / WORD_BYTES) * WORD_BYTES;
+  return size + ((~size + 1) & (WORD_BYTES - 1));
 }
 
 export function isReserved(type: DataType): boolean {

@@ -32,6 +32,13 @@ test.each(Object.keys(KINDS))('%s strings come through a shuffle as they were', 
   }),
 );
 
+test.each(Object.keys(KINDS))('%s strings keep their order in a shuffle to one partition', (kind) =>
+  check(columnOf(kind), async (texts) => {
+    const rows = await rowsOf(texts, 'SELECT /*+ REPARTITION(1) */ * FROM t');
+    expect(rows).toEqual(texts.map((text, id) => [id, text]));
+  }),
+);
+
 test.each(Object.keys(KINDS))('%s strings go to the partition that their hash names', (kind) =>
   check(columnOf(kind), async (texts) => {
     const rows = await rowsOf(

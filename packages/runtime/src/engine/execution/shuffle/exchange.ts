@@ -1,13 +1,14 @@
 import type { DataType } from '@sparkish/language/foundation';
 import type { Expression } from '@sparkish/language/model';
-import { type Batch } from '../../data/batch';
+import { storageOf } from '../../data/column';
 import { packBatch, unpackBatch, type PackedBatch } from '../../data/packed-batch';
-import { firstColumns, selectColumns } from '../../data/rearrange';
+import { concatBatches, firstColumns, selectColumns } from '../../data/rearrange';
 import { sizeOfRows } from '../../data/row-size';
+import { columnForThreads } from '../../data/shared-memory';
 import type { Exchange, Partitioning } from '../physical-plan';
 import type { Pacer } from '../pacer';
 import { compileExtended } from '../projection';
-import { collect, type Compiler, type Task } from '../source';
+import { batchesOf, collect, type Compiler, type Task } from '../source';
 import { bucketsByHash } from './hash-buckets';
 import { holdShuffle, type HeldShuffle, type MapOutput } from './map-output';
 import { MapWriter } from './map-writer';
@@ -38,7 +39,7 @@ export function compileExchange(exchange: Exchange, compiler: Compiler): Compile
       if (partitioning.kind === 'range') {
         return { rows: await collect(batches, storages), buckets: [], starts: [0], bytes: [] };
       }
-      if (bucketCount === 1) return inOneBucket(await collect(batches, storages), types);
+      if (bucketCount === 1) return inOneBucket(await batchesOf(batches), types);
       if (partitioning.kind === 'round-robin') {
         const rows = await collect(batches, storages);
         const dealt = partitioning.sortFirst ? sortByBinaryForm(rows, types) : rows;
@@ -71,8 +72,16 @@ export function compileExchange(exchange: Exchange, compiler: Compiler): Compile
 }
 
 /** With one bucket, the rows are already in their order. */
-function inOneBucket(extended: Batch, types: readonly DataType[]): MapOutput {
-  const rows = packBatch(firstColumns(extended, types.length), types);
+function inOneBucket(batches: readonly PackedBatch[], types: readonly DataType[]): MapOutput {
+  // The writer keeps packed strings packed. Anything else is quicker to copy in one piece.
+  if (types.some(({ kind }) => kind === 'string')) {
+    const writer = new MapWriter(types, 1);
+    for (const batch of batches)
+      writer.write(packBatch(batch, types), new Int32Array(batch.length));
+    return writer.finish();
+  }
+  const kept = batches.map((batch) => firstColumns(batch, types.length));
+  const rows = concatBatches(kept, types.map(storageOf), columnForThreads);
   if (rows.length === 0) return { rows, buckets: [], starts: [0], bytes: [] };
   return { rows, buckets: [0], starts: [0, rows.length], bytes: [sizeOfRows(rows, types)] };
 }

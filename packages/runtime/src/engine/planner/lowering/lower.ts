@@ -1,3 +1,4 @@
+import { datasetForThreads, storagesOf } from '../../data/rearrange';
 import { limitExceeded, LIMITS } from '@sparkish/language/foundation';
 import { numbersFrom, sum } from '../../optimizer/lists';
 import { containsOperator } from '../../optimizer/rule';
@@ -41,7 +42,10 @@ export async function runExchange(
 ): Promise<StageResult> {
   const { executor } = planning.query;
   const { plan, doubts } = await lower(step.children[0], planning);
-  if (step.kind === 'broadcast') return { data: await executor.collect(plan), doubts };
+  if (step.kind === 'broadcast') {
+    const data = datasetForThreads(await executor.collect(plan), storagesOf(plan.output));
+    return { data, doubts };
+  }
   const exchange = exchangeOf(step, plan, planning);
   checkPartitionCount(exchange);
   return { shuffle: await executor.shuffle(exchange), doubts };
