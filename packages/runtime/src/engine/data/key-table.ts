@@ -55,12 +55,13 @@ export class KeyTable {
     return entry;
   }
 
-  /** Frees the slots, when none of the keys so far can come again. Their entries stay. */
-  closeEntries(): void {
+  /** Frees and returns the slots, when none of the keys so far can come again. Their entries stay. */
+  closeEntries(): Int32Array {
     const length = wordsFor(this.numbers.length - this.firstFindable);
     this.slots = length === this.slots.length ? this.slots.fill(0) : new Int32Array(length);
     this.mask = length - 2;
     this.firstFindable = this.numbers.length;
+    return this.slots;
   }
 
   private grow(): void {

@@ -27,17 +27,16 @@ export function compileAggregate(aggregate: PartitionAggregate, compiler: Compil
   const aggregations = functions.map(({ call }) => aggregationOf(call, compiler.settings));
   const nestedKeyCount = keys.filter(({ type }) => !isPrimitive(type)).length;
   // A stage's partitions are mostly alike, so each takes over the slots that the last one needed.
-  const freeSlots: Int32Array[] = [];
+  const filledTables: KeyTable[] = [];
 
   return async function* (partition, task) {
     const accumulators = aggregations.map((aggregation) => aggregation.create(keys.length > 0));
     const byBucket = BucketOrder.of(aggregate, partition, compiler.settings.conf);
-    const table = new KeyTable(storagesOf(keys), freeSlots.pop());
+    const table = new KeyTable(storagesOf(keys), filledTables.pop()?.closeEntries());
     const groups = new Groups(table, nestedKeyCount, accumulators);
     if (keys.length === 0) groups.openOnlyGroup();
     await pipeline.drain(partition, task, groups, byBucket?.batchesFor(groups));
-    table.closeEntries();
-    freeSlots.push(table.slots);
+    filledTables.push(table);
     groups.mergeEarlyStates();
     const nested = [...groups.nestedKeys.columns].reverse();
     const keyColumns = table

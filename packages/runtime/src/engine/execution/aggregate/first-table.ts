@@ -1,8 +1,7 @@
-import type { DataType, Value } from '@sparkish/language/foundation';
-import { BATCH_ROWS } from '../../data/batch';
-import { readValue, type Column } from '../../data/column';
+import type { DataType } from '@sparkish/language/foundation';
+import { readValue } from '../../data/column';
 import { unpackColumn, type PackedColumn } from '../../data/packed-batch';
-import { gatherPacked } from '../../data/rearrange';
+import { hasLoneSurrogates, isNullAt } from '../../data/text/packed-text';
 import { hasherWith, type HashPrimitives } from '../../hashing/hash-value';
 import { highWord, lowWord } from '../../hashing/murmur3';
 
@@ -24,23 +23,18 @@ export function firstTableOrder(
 ): Int32Array {
   const occupied = (taken ??= new Uint8Array(SLOT_COUNT));
   const order = new Int32Array(appearances.length);
+  const slotOf = slotFinder(keys, types);
   const slots: number[] = [];
   const late: number[] = [];
   let tried = 0;
-  while (tried < appearances.length && slots.length < MAX_KEYS) {
-    const groups = appearances.subarray(tried, tried + BATCH_ROWS);
-    const slotOf = slotFinder(
-      keys.map((key) => unpackColumn(gatherPacked(key, groups))),
-      types,
-    );
-    for (let at = 0; at < groups.length && slots.length < MAX_KEYS; at++, tried++) {
-      let slot = slotOf(at);
-      if (slot >= 0 && occupied[slot]) slot = (slot + 1) % SLOT_COUNT;
-      if (slot < 0 || occupied[slot]) late.push(groups[at]);
-      else {
-        occupied[slot] = 1;
-        order[slots.push(slot) - 1] = groups[at];
-      }
+  for (; tried < appearances.length && slots.length < MAX_KEYS; tried++) {
+    const group = appearances[tried];
+    let slot = slotOf(group);
+    if (slot >= 0 && occupied[slot]) slot = (slot + 1) % SLOT_COUNT;
+    if (slot < 0 || occupied[slot]) late.push(group);
+    else {
+      occupied[slot] = 1;
+      order[slots.push(slot) - 1] = group;
     }
   }
   for (const slot of slots) occupied[slot] = 0;
@@ -51,18 +45,31 @@ export function firstTableOrder(
 
 /** Gives the first slot that a group's keys try, or -1 if one of them is NULL. */
 function slotFinder(
-  keys: readonly Column[],
+  keys: readonly PackedColumn[],
   types: readonly DataType[],
 ): (group: number) => number {
-  const folds = types.map((type) => hasherWith(FOLD, type));
+  const folds = keys.map((key, position) => keyFolder(key, types[position]));
   return (group) => {
     const hash = { low: 0, high: 0 };
-    for (let position = 0; position < keys.length; position++) {
-      const value: Value = readValue(keys[position], group);
-      if (value === null) return -1;
-      folds[position](value, hash);
-    }
+    for (const fold of folds) if (!fold(group, hash)) return -1;
     return hash.low & (SLOT_COUNT - 1);
+  };
+}
+
+/** Gives what folds a group's key into a hash. It returns false for a NULL. */
+function keyFolder(key: PackedColumn, type: DataType): (group: number, hash: Words) => boolean {
+  if (key.storage === 'text' && !hasLoneSurrogates(key)) {
+    return (group, hash) => {
+      foldBytes(key.bytes, hash, key.offsets[group + 1], key.offsets[group]);
+      return !isNullAt(key, group);
+    };
+  }
+  const column = unpackColumn(key);
+  const fold = hasherWith(FOLD, type);
+  return (group, hash) => {
+    const value = readValue(column, group);
+    fold(value, hash);
+    return value !== null;
   };
 }
 
@@ -76,15 +83,17 @@ const FOLD: HashPrimitives<Words> = {
   int: (value, hash) => mix(value, value >> 31, hash),
   long: (value, hash) => mix(lowWord(value), highWord(value), hash),
   words: mix,
-  bytes(bytes, hash, length = bytes.length) {
-    let folded = 0;
-    for (let at = 0; at < length; at++) {
-      const signed = (bytes[at] << 24) >> 24;
-      folded = ((folded ^ GOLDEN_RATIO) + signed + (folded << 6) + (folded >>> 2)) | 0;
-    }
-    return mix(folded, folded >> 31, hash);
-  },
+  bytes: foldBytes,
 };
+
+function foldBytes(bytes: Uint8Array, hash: Words, end = bytes.length, start = 0): Words {
+  let folded = 0;
+  for (let at = start; at < end; at++) {
+    const signed = (bytes[at] << 24) >> 24;
+    folded = ((folded ^ GOLDEN_RATIO) + signed + (folded << 6) + (folded >>> 2)) | 0;
+  }
+  return mix(folded, folded >> 31, hash);
+}
 
 /** hash = (hash ^ GOLDEN_RATIO) + value + (hash << 6) + (hash >>> 2), the constant sign-extended. */
 function mix(valueLow: number, valueHigh: number, hash: Words): Words {
