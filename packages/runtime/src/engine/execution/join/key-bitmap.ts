@@ -1,4 +1,5 @@
 import type { NumberColumn } from '../../data/column';
+import { endOfAscent, extremesOf } from '../../data/number-arrays';
 
 /** Integers get a bitmap if it needs no more than this many bits for each row. */
 const MAX_BITS_PER_ROW = 512;
@@ -25,19 +26,15 @@ export interface KeyBitmap {
 export function bitmapOf(keys: NumberColumn, length: number): KeyBitmap | undefined {
   if (keys.wide) return undefined;
   const { values, nulls } = keys;
-  const isAscending = length > 0 && !nulls && ascends(values, length);
+  const isAscending = length > 0 && !nulls && endOfAscent(values, 1, length) === length;
   const [leastKey, greatestKey] = isAscending
     ? [values[0], values[length - 1]]
-    : extremesOf(keys, length);
+    : extremesOf(values, length, nulls);
   const span = Math.max(0, greatestKey - leastKey + 1);
   if (span > Math.min(MAX_BITS, ALWAYS_ENOUGH_BITS + length * MAX_BITS_PER_ROW)) return undefined;
   const words = new Int32Array(2 * Math.ceil(span / 32));
   markKeys(keys, length, leastKey, words);
-  let keyCount = 0;
-  for (let at = 0; at < words.length; at += 2) {
-    words[at + 1] = keyCount;
-    keyCount += bitCount(words[at]);
-  }
+  const keyCount = countKeys(words);
   return { leastKey, span, keyCount, isAscending, words };
 }
 
@@ -62,22 +59,6 @@ export function rankAt(words: Int32Array, place: number): number {
   return (words[at + 1] + bitCount(words[at] & ~(-1 << place))) | 0;
 }
 
-function ascends(values: NumberColumn['values'], length: number): boolean {
-  for (let row = 1; row < length; row++) if (values[row] <= values[row - 1]) return false;
-  return true;
-}
-
-function extremesOf({ values, nulls }: NumberColumn, length: number): [number, number] {
-  let least = Infinity;
-  let greatest = -Infinity;
-  for (let row = 0; row < length; row++) {
-    if (nulls?.[row]) continue;
-    if (values[row] < least) least = values[row];
-    if (values[row] > greatest) greatest = values[row];
-  }
-  return [least, greatest];
-}
-
 function markKeys(
   { values, nulls }: NumberColumn,
   length: number,
@@ -89,6 +70,16 @@ function markKeys(
     const place = (values[row] - leastKey) | 0;
     words[(place >> 5) << 1] |= 1 << place;
   }
+}
+
+/** Writes the count of lesser keys beside each word of bits, and returns the count of all. */
+function countKeys(words: Int32Array): number {
+  let keyCount = 0;
+  for (let at = 0; at < words.length; at += 2) {
+    words[at + 1] = keyCount;
+    keyCount += bitCount(words[at]);
+  }
+  return keyCount;
 }
 
 /** Adds the bits up in pairs, then in fours, and then the bytes. */

@@ -69,13 +69,14 @@ function emitLookUp(
   if (keys.length > 1 || !isInteger(storage)) return emitTake(emitFind(writer, table, keys));
   writer.block(`if (${table} !== undefined)`, () => emitTake(emitFind(writer, table, keys)));
   writer.block(`else if (typeof ${code} === 'number')`, () => {
-    const bitmap = writer.addImmutableState('bitmap', `${side}.bitmap`);
+    const [leastKey, span, words] = ['leastKey', 'span', 'words'].map((part) =>
+      writer.addImmutableState(part, `${side}.bitmap?.${part}`),
+    );
     const rank = writer.reference('rankAt', rankAt, "finds a join's key in a bitmap of the keys");
-    const place = writer.define('place', `${code} - ${bitmap}.leastKey`, false).code;
-    const isWithin = `${place} >= 0 && ${place} < ${bitmap}.span`;
+    const place = writer.define('place', `${code} - ${leastKey}`, false).code;
+    const isWithin = `${place} >= 0 && ${place} < ${span}`;
     emitTake(
-      writer.define('entry', `${isWithin} ? ${rank}(${bitmap}.words, ${place} | 0) : -1`, false)
-        .code,
+      writer.define('entry', `${isWithin} ? ${rank}(${words}, ${place} | 0) : -1`, false).code,
     );
   });
 }

@@ -1,5 +1,6 @@
 import { isPrimitive, type Value } from '@sparkish/language/foundation';
 import { readValue, type NumberColumn } from '../../data/column';
+import { endOfAscent, extremesOf } from '../../data/number-arrays';
 import { rowOrder, valueOrder, type KeyColumn } from './ordering';
 import { radixSort } from './radix';
 
@@ -27,10 +28,9 @@ export function isInOrder(keys: readonly KeyColumn[], length: number): boolean {
   const [{ key, column }] = keys;
   const compare = rowOrder(keys);
   const isPlain = column.storage !== 'object' && !column.nulls && !key.descending;
-  const numbers = isPlain ? column.values : undefined;
   for (let row = 1; row < length; row++) {
-    if (numbers && numbers[row - 1] < numbers[row]) continue;
-    if (compare(row - 1, row) > 0) return false;
+    if (isPlain) row = endOfAscent(column.values, row, length);
+    if (row < length && compare(row - 1, row) > 0) return false;
   }
   return true;
 }
@@ -58,12 +58,8 @@ function wordsOfIntegers(
   length: number,
   sign: number,
 ): Uint32Array[] {
-  let [least, greatest] = [Infinity, -Infinity];
-  for (let row = 0; row < length; row++) {
-    const value = sign * values[row];
-    if (value < least) least = value;
-    if (value > greatest) greatest = value;
-  }
+  const extremes = extremesOf(values, length).map((value) => sign * value);
+  const [least, greatest] = sign < 0 ? extremes.reverse() : extremes;
   if (!(greatest - least <= Number.MAX_SAFE_INTEGER)) return wordsOfDoubles(values, length, sign);
   const low = new Uint32Array(length);
   for (let row = 0; row < length; row++) low[row] = sign * values[row] - least;
