@@ -17,19 +17,19 @@ export function createCompiler({ settings, now }: CodegenEnvironment): Compiler 
     settings,
     now,
     programs: [],
-    compile: (plan) => compileOperator(plan, compiler),
+    compile: (plan, isTransient = false) => compileOperator(plan, compiler, isTransient),
   };
   return compiler;
 }
 
-function compileOperator(plan: PhysicalPlan, compiler: Compiler): Source {
+function compileOperator(plan: PhysicalPlan, compiler: Compiler, isTransient: boolean): Source {
   switch (plan.kind) {
     case 'range':
       return scanRange(plan);
     case 'memory':
       return scanMemory(plan);
     case 'files':
-      return scanFiles(plan, compiler);
+      return scanFiles(plan, compiler, isTransient);
     case 'shuffle-read':
       return readShuffle(plan);
     case 'sort':

@@ -11,7 +11,7 @@ import { unpackColumn, type PackedBatch } from '../data/packed-batch';
 import type { PhysicalPlan } from './physical-plan';
 import { compileBuild, type BuiltSide } from './join/built-side';
 import { sidesOf } from './join/sides';
-import { countedRange, isCountable, scanFiles } from './scans';
+import { countedRange, isCountable } from './scans';
 import type { Batches, Compiler, Source, Task } from './source';
 
 /** A longer function would be too large for V8 to optimize. */
@@ -83,11 +83,7 @@ export class Pipeline<Sink> {
       this.input = countedRange(input);
     } else {
       writer.bindInput(input.output);
-      this.input =
-        source ??
-        (input.kind === 'files'
-          ? scanFiles(input, compiler, !sharesInput)
-          : compiler.compile(input));
+      this.input = source ?? compiler.compile(input, !sharesInput);
     }
     this.builds = steps.flatMap((step) =>
       step.kind === 'join' ? [compileBuild(step, compiler)] : [],

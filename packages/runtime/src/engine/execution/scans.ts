@@ -56,11 +56,10 @@ export function scanMemory({ data, positions }: MemoryScan): Source {
   };
 }
 
-/** @param isTransient Set if each batch is let go before the next is asked for. */
 export function scanFiles(
   scan: FileScan,
   { settings }: CodegenEnvironment,
-  isTransient = false,
+  isTransient: boolean,
 ): Source {
   return async function* (partition, task) {
     const { readPiece } = await import('../files/read');

@@ -21,7 +21,8 @@ export type Source = (partition: number, task: Task) => Batches;
 
 /** What operators are compiled with. */
 export interface Compiler extends CodegenEnvironment {
-  compile(plan: PhysicalPlan): Source;
+  /** @param isTransient Set if each batch is let go before the next is asked for. */
+  compile(plan: PhysicalPlan, isTransient?: boolean): Source;
   /** Gathers the stage's generated code. */
   readonly programs: Program[];
 }
