@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { inScratchFolder, LINT_STATUSES } from '../corpus.mjs';
-import { measureSparkish, median } from '../measure.mjs';
+import { measureSparkish, medians } from '../measure.mjs';
 import { printTable, printTarget, requireAgreement, seconds, times } from '../report.mjs';
 
 const LAYERS = 5;
@@ -28,11 +28,15 @@ export async function project() {
   for (const [name, kind] of Object.entries(KINDS)) {
     const files = { ...kind.files, ...modelsOf(kind) };
     const file = pathOf(LAYERS - 1, 0);
-    const alone = await inProject({ [file]: files[file] }, (cwd) => lint(cwd, file, RUNS));
-    const [one, all] = await inProject(files, async (cwd) => [
-      await lint(cwd, file, RUNS),
-      await lint(cwd, '.', 1),
-    ]);
+    const { alone, one, all } = await inProject({ [file]: files[file] }, (emptyProject) =>
+      inProject(files, async (wholeProject) => ({
+        ...(await medians(RUNS, {
+          alone: () => lint(emptyProject, file),
+          one: () => lint(wholeProject, file),
+        })),
+        all: await lint(wholeProject, '.'),
+      })),
+    );
     const findingsOf = ({ output }) =>
       JSON.stringify(JSON.parse(output).findings.filter((finding) => finding.file === file));
     requireAgreement(
@@ -93,8 +97,6 @@ function inProject(files, use) {
   });
 }
 
-function lint(cwd, path, runs) {
-  return median(runs, () =>
-    measureSparkish(['lint', '--format', 'json', path], { cwd, statuses: LINT_STATUSES }),
-  );
+function lint(cwd, path) {
+  return measureSparkish(['lint', '--format', 'json', path], { cwd, statuses: LINT_STATUSES });
 }
