@@ -1,6 +1,5 @@
 // The calls here are synchronous, so that none is still under way when a signal removes a draft.
 import { SparkishError } from '@sparkish/language/foundation';
-import { randomBytes } from 'node:crypto';
 import * as fs from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
@@ -70,6 +69,7 @@ export async function replaceThroughDraft(
 ): Promise<void> {
   try {
     const target = targetOf(path);
+    const { randomBytes } = process.getBuiltinModule('node:crypto');
     const name = `${draftPrefix(target, process.pid)}${randomBytes(6).toString('hex')}.tmp`;
     const draft = join(dirname(target), name);
     await withDraft(draft, () => replace(draft, target));

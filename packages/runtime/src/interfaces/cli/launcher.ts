@@ -23,6 +23,9 @@ process.on('exit', (status) => {
   if (status <= 1) cache?.saveIfNeeded(script);
 });
 
+// With nothing left to do, leaving at once saves the time that Node takes to free its heap.
+process.on('beforeExit', () => process.exit());
+
 const main = script.runInThisContext() as (
   load: NodeJS.Require,
   folder: string,

@@ -1,6 +1,5 @@
 import type { Finding } from '@sparkish/language/lint';
 import type { Source } from '@sparkish/language/workspace';
-import { createHash } from 'node:crypto';
 import type { FileReport } from './report';
 
 const MOST_CHARACTERS = 400;
@@ -17,6 +16,8 @@ export function fingerprints(
   path: string,
   lineAt: LineReader = source.kind === 'jupyter' ? lineOfCell : lineOfFile,
 ): Map<Finding, string> {
+  // Most runs need no fingerprint, so they do not load it.
+  const { createHash } = process.getBuiltinModule('node:crypto');
   const counts = new Map<string, number>();
   return new Map(
     findings.map((finding) => {
