@@ -25,7 +25,13 @@ import {
 } from '../../../model/plan/expression-tree';
 import type { Aggregate, Plan } from '../../../model/plan/plan';
 import type { Span } from '../../../foundation/text/span';
-import { BIGINT, INT, TINYINT, type DataType } from '../../../foundation/types/data-type';
+import {
+  BIGINT,
+  containsType,
+  INT,
+  TINYINT,
+  type DataType,
+} from '../../../foundation/types/data-type';
 import { isKnown, type Analysis } from '../analysis';
 import { isChain, withKeyBracketed } from './chain-keys';
 import { expandGroupingSets } from './grouping-sets';
@@ -118,9 +124,12 @@ export class Grouping {
           : columnOf(this.add(part), part.span);
       }
       const key = this.results.get(this.classes.of(part));
-      // Some functions need a constant argument, so one is kept unless a grouping set may make it NULL.
-      if (key && (!isConstant(part) || (this.groupingId && part === root)))
-        return columnOf(key, part.span);
+      // Some functions need a constant argument, so one is kept unless grouping may change it. A
+      // grouping set may make it NULL, and a map's entries are sorted.
+      const mayChange =
+        (this.groupingId && part === root) ||
+        (key && containsType(key.type, ({ kind }) => kind === 'map'));
+      if (key && (mayChange || !isConstant(part))) return columnOf(key, part.span);
       const bracketed = withKeyBracketed(part, this.chainKeys, (start) => this.isKey(start));
       if (bracketed) return this.rewrite(bracketed, onUngrouped);
       if (part.kind === 'column' && this.isUngrouped(part)) onUngrouped(part);
