@@ -116,6 +116,12 @@ function resolveJoin(query: FromScope, left: Relation, node: ast.Join): Relation
       `NATURAL does not go with ${node.lateral ? 'LATERAL' : 'CROSS'}.`,
       { span },
     );
+  } else if (node.natural && (type === 'semi' || type === 'anti') && !analysis.tolerant) {
+    // Spark's grammar has it, so lint reads it. Spark then fails, without an error class.
+    analysis.fail('UNCLASSIFIED', `NATURAL does not go with ${type.toUpperCase()}.`, {
+      span,
+      help: 'Leave out NATURAL, and name the columns with USING.',
+    });
   } else if (node.lateral && node.using.length > 0) {
     analysis.fail('UNSUPPORTED_FEATURE.LATERAL_JOIN_USING', 'A lateral join takes ON, not USING.', {
       span,
