@@ -86,3 +86,10 @@ test('any text stays text as a literal, a column name and a field name', async (
   });
   await fc.assert(property, { ...search, numRuns: search.numRuns / 4 });
 });
+
+test.each([
+  ['DESCRIBE HISTORY shop.orders', 'DESCRIBE HISTORY'],
+  ["desc detail '/data/old orders'", 'DESC DETAIL'],
+])('the refusal of %s names the statement without its table', async (sql, statement) => {
+  await expect(query(sql)).rejects.toThrow(`Sparkish does not run ${statement}.`);
+});

@@ -50,7 +50,14 @@ export function otherStatement(analysis: Analysis, node: ast.OtherStatement): St
     ['CREATE', 'ALTER', 'DROP'].includes(verb) &&
     ADMINISTERED.has(head.slice(head.lastIndexOf(' ') + 1)) &&
     !tokens.some(({ keyword }) => keyword === 'RENAME' || keyword === 'COLLATION');
-  return WITHOUT_EFFECT.has(verb) || administers ? { kind: 'no-op' } : notRun(head);
+  if (WITHOUT_EFFECT.has(verb) || administers) return { kind: 'no-op' };
+  // The head of a DESCRIBE ends in a name or a path, which is no part of what is refused.
+  return notRun(verb.startsWith('DESC') ? withoutLastToken(head) : head);
+}
+
+function withoutLastToken(text: string): string {
+  const [last] = tokenize(text).slice(-2);
+  return text.slice(0, last.start).trimEnd();
 }
 
 /** The name in a `TABLE name` that follows the token at a position. */
