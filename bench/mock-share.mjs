@@ -23,6 +23,10 @@ const files = readdirSync(folder, { recursive: true })
   .filter(hasQuery)
   .slice(0, Number(values.most))
   .sort();
+if (files.length === 0) {
+  console.error(`${folder} has no .sql or .hql file with a query.`);
+  process.exit(2);
+}
 
 const command = fileURLToPath(new URL('../dist/cli.cjs', import.meta.url));
 const flags = ['--mock', '--isolate', '--keep-going', '--format', 'report'];
