@@ -55,9 +55,11 @@ function keepingExtreme(sign: number): InlineUpdate {
 
 /** `max` if the sign is 1, and `min` if it is -1. */
 export class Extreme implements Accumulator {
-  /** Each group's value times the sign, or NaN if the value is in `others`. */
+  /** Each group's value times the sign, or else `unset` or NaN if the value is in `others`. */
   private numbers: Float64Array = new Float64Array(0);
   private readonly others: Value[] = [];
+  /** No integer is infinite, so a group's first one needs no path of its own. */
+  private readonly unset: number;
   private readonly compare: Comparator;
   readonly inline: InlineUpdate | undefined;
 
@@ -66,14 +68,14 @@ export class Extreme implements Accumulator {
     private readonly sign: number,
   ) {
     this.compare = comparatorFor(type);
-    this.inline = ['object', 'boolean'].includes(storageOf(type))
-      ? undefined
-      : keepingExtreme(sign);
+    const storage = storageOf(type);
+    this.unset = storage === 'int' || storage === 'long' ? -Infinity : NaN;
+    this.inline = ['object', 'boolean'].includes(storage) ? undefined : keepingExtreme(sign);
   }
 
   open(group: number): void {
     this.numbers = withRoomFor(group, this.numbers);
-    this.numbers[group] = NaN;
+    this.numbers[group] = this.unset;
     this.others[group] = null;
   }
 
@@ -102,7 +104,7 @@ export class Extreme implements Accumulator {
 
   result(group: number): Value {
     const signed = this.numbers[group];
-    return Number.isNaN(signed) ? this.others[group] : signed * this.sign;
+    return Number.isNaN(signed) || signed === this.unset ? this.others[group] : signed * this.sign;
   }
 }
 
