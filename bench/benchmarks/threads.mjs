@@ -1,5 +1,5 @@
-import { agree, runScript, withEngine } from '../engines/engine.mjs';
-import { median } from '../measure.mjs';
+import { agree, runScript, startEngine } from '../engines/engine.mjs';
+import { medians } from '../measure.mjs';
 import {
   megabytes,
   printTable,
@@ -12,8 +12,10 @@ import { KERNELS } from './kernels.mjs';
 
 export async function threads() {
   const uuids = KERNELS.find(({ name }) => name === 'uuids');
-  const measure = (run) => median(5, () => runScript(run, uuids.statements));
-  const runs = [await withEngine('Sparkish', measure, 1), await withEngine('Sparkish', measure, 2)];
+  const engines = [startEngine('Sparkish', 1), startEngine('Sparkish', 2)];
+  const runs = await inTurns(engines, uuids).finally(() =>
+    Promise.all(engines.map(({ stop }) => stop())),
+  );
   printTable([
     ['Threads', 'uuids', 'Peak memory'],
     ...runs.map(({ result, bytes }, at) => [
@@ -28,4 +30,15 @@ export async function threads() {
     runs.every(({ result }) => agree(result, uuids)),
   );
   printTarget(`1.6 times as fast on two threads (${times(speedUp)})`, speedUp >= 1.6);
+}
+
+async function inTurns([one, two], { statements }) {
+  const results = await medians(9, {
+    one: () => runScript(one.run, statements),
+    two: () => runScript(two.run, statements),
+  });
+  return [
+    { result: results.one, bytes: one.peakBytes() },
+    { result: results.two, bytes: two.peakBytes() },
+  ];
 }

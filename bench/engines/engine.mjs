@@ -13,8 +13,8 @@ import { python } from '../peers.mjs';
 export const ENGINES = ['Sparkish', 'Spark', 'Sail'];
 
 /** Starts an engine, gives it to `use`, and returns what that gives and the peak memory. */
-export async function withEngine(name, use, threads) {
-  const engine = startEngine(name, threads);
+export async function withEngine(name, use) {
+  const engine = startEngine(name);
   try {
     return { result: await use(engine.run), bytes: engine.peakBytes() };
   } finally {
